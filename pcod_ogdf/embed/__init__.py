@@ -1,0 +1,1 @@
+"""Topology: from a connected digraph to a plane digraph, with crossings if need be."""

@@ -1,0 +1,1 @@
+"""Metrics: from a representation to coordinates."""

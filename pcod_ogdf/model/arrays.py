@@ -1,0 +1,77 @@
+"""Flat integer arrays, the one data structure of every stage."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+IntArray = NDArray[np.signedinteger[Any]]
+BoolArray = NDArray[np.bool_]
+FloatArray = NDArray[np.float64]
+
+
+def ints(values: ArrayLike) -> IntArray:
+    """The values as a contiguous int64 array, copied only if need be."""
+    return np.ascontiguousarray(values, dtype=np.int64)
+
+
+def offsets(counts: ArrayLike) -> IntArray:
+    """Where consecutive groups of these sizes start, with the total at the end."""
+    return np.concatenate(([0], np.cumsum(counts, dtype=np.int64)))
+
+
+def group_of(start: IntArray) -> IntArray:
+    """For each item of consecutive groups, the number of its group."""
+    return np.repeat(np.arange(len(start) - 1), np.diff(start))
+
+
+def ranges(first: IntArray, count: IntArray) -> IntArray:
+    """The concatenation of ``range(first[i], first[i] + count[i])``."""
+    start = offsets(count)
+    return np.repeat(first - start[:-1], count) + np.arange(start[-1])
+
+
+def sum_by(group: IntArray, values: ArrayLike, groups: int) -> IntArray:
+    """The sum of the values in each group."""
+    weights = np.asarray(values, dtype=np.float64)
+    return ints(np.bincount(group, weights=weights, minlength=groups))
+
+
+def inverse(permutation: IntArray) -> IntArray:
+    """The inverse permutation."""
+    result = np.empty_like(permutation)
+    result[permutation] = np.arange(len(permutation))
+    return result
+
+
+def cycles(permutation: IntArray) -> tuple[IntArray, IntArray]:
+    """The cycles of a permutation, one after the other, and where each starts."""
+    # A memoryview reads as fast as a list and, having no boxed integers, stays in the cache.
+    following = ints(permutation).data
+    seen = bytearray(len(permutation))
+    order = np.empty(len(permutation), dtype=np.int64)
+    written = order.data
+    start = [0]
+    position = 0
+    item = seen.find(0)
+    while item >= 0:
+        while not seen[item]:
+            seen[item] = 1
+            written[position] = item
+            position += 1
+            item = following[item]
+        start.append(position)
+        item = seen.find(0, item)
+    return order, ints(start)
+
+
+def close_cycles(order: IntArray, start: IntArray) -> IntArray:
+    """The permutation with these cycles; a cycle may be empty."""
+    successor = np.arange(1, len(order) + 1)
+    filled = start[1:] > start[:-1]
+    successor[start[1:][filled] - 1] = start[:-1][filled]
+    permutation = np.empty(len(order), dtype=np.int64)
+    permutation[order] = order[successor]
+    return permutation

@@ -1,0 +1,60 @@
+"""A drawing as arrays of points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import chain, pairwise
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .arrays import FloatArray, IntArray, offsets, ranges
+from .digraph import Digraph
+
+
+@dataclass(frozen=True, eq=False)
+class Drawing:
+    """A point for each vertex, and the bends of all edges from tail to head; y grows upward.
+
+    The bends of edge ``e`` are ``bends[bend_start[e]:bend_start[e + 1]]``.
+    """
+
+    graph: Digraph
+    coords: FloatArray
+    bends: FloatArray
+    bend_start: IntArray
+
+    @staticmethod
+    def from_routes(
+        graph: Digraph, coords: ArrayLike, routes: Sequence[Sequence[Sequence[float]]]
+    ) -> Drawing:
+        points = np.array(coords, dtype=np.float64).reshape(-1, 2)
+        bends = np.array(list(chain.from_iterable(routes)), dtype=np.float64).reshape(-1, 2)
+        return Drawing(graph, points, bends, offsets([len(route) for route in routes]))
+
+    def routes(self) -> list[list[list[float]]]:
+        """For each edge its bends, as igraph's ``edge_routing`` has them."""
+        bends = self.bends.tolist()
+        return [bends[a:b] for a, b in pairwise(self.bend_start.tolist())]
+
+    @property
+    def edge_bends(self) -> IntArray:
+        return np.diff(self.bend_start)
+
+    @property
+    def points(self) -> FloatArray:
+        """The vertices, then the bends."""
+        return np.concatenate((self.coords, self.bends))
+
+    def polylines(self) -> tuple[IntArray, IntArray]:
+        """Every edge from tail to head as indices into `points`, and where each edge starts."""
+        start = offsets(self.edge_bends + 2)
+        index = np.empty(start[-1], dtype=np.int64)
+        index[start[:-1]], index[start[1:] - 1] = self.graph.tail, self.graph.head
+        index[ranges(start[:-1] + 1, self.edge_bends)] = self.graph.n + np.arange(len(self.bends))
+        return index, start
+
+    def with_points(self, points: FloatArray) -> Drawing:
+        """The drawing with all its `points` moved."""
+        return Drawing(self.graph, points[: self.graph.n], points[self.graph.n :], self.bend_start)

@@ -1,0 +1,147 @@
+"""The embedding that a user gives: checked, then split into plane components."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import chain
+
+import igraph
+import numpy as np
+
+from .arrays import IntArray, close_cycles, group_of, ints, offsets
+from .components import components
+from .digraph import Digraph
+from .errors import EmbeddingError, NotPlanarError
+from .plane import PlaneDigraph
+
+
+@dataclass(frozen=True, init=False)
+class Embedding:
+    """A plane embedding: each vertex's darts in counter-clockwise order, and the outer face.
+
+    Edge ``e`` has the dart ``2e`` at its tail and ``2e + 1`` at its head. The outer face lies on
+    the left of ``outer_dart`` as it leaves its vertex. Components are drawn side by side, so a
+    disconnected graph takes a list with one dart for each; a component that has none in the list
+    gets its largest face outside.
+
+    >>> triangle = igraph.Graph([(0, 1), (1, 2), (2, 0)], directed=True)
+    >>> [plane.face_count for plane in Embedding([[0, 5], [1, 2], [3, 4]], 0).planes(triangle)]
+    [2]
+    """
+
+    rotation: list[list[int]]
+    outer_dart: int | list[int] | None
+
+    def __init__(
+        self, rotation: Iterable[Iterable[int]], outer_dart: int | Iterable[int] | None
+    ) -> None:
+        if not isinstance(rotation, Iterable):
+            raise EmbeddingError("the rotation must hold a list of darts for each vertex")
+        lists = [_darts(darts, f"vertex {v}", vertex=v) for v, darts in enumerate(rotation)]
+        outer: int | list[int] | None = None
+        if isinstance(outer_dart, Iterable):
+            outer = _darts(outer_dart, "outer_dart")
+        elif outer_dart is not None:
+            (outer,) = _darts([outer_dart], "outer_dart")
+        object.__setattr__(self, "rotation", lists)
+        object.__setattr__(self, "outer_dart", outer)
+
+    @staticmethod
+    def from_plane(plane: PlaneDigraph) -> Embedding:
+        return Embedding(plane.rotation(), plane.outer_dart)
+
+    def planes(self, graph: igraph.Graph | Digraph) -> list[PlaneDigraph]:
+        """The graph's components that have an edge, each with its part of this embedding."""
+        whole = graph if isinstance(graph, Digraph) else Digraph.from_igraph(graph)
+        following = self._next(whole)
+        times_outer = self._times_outer(whole)
+        local = np.empty(2 * whole.m, dtype=np.int64)
+        planes = []
+        for part in components(whole):
+            darts = (2 * ints(part.origin.edges)[:, None] + (0, 1)).reshape(-1)
+            local[darts] = np.arange(len(darts))
+            plane = PlaneDigraph(part.n, part.vertex, local[following[darts]], 0, origin=part.origin)
+            _require_planar(plane)
+            planes.append(_with_outer_face(plane, np.flatnonzero(times_outer[darts])))
+        return planes
+
+    def _next(self, graph: Digraph) -> IntArray:
+        if len(self.rotation) != graph.n:
+            raise EmbeddingError(
+                f"the rotation has {len(self.rotation)} lists for {graph.n} vertices; "
+                "give one list of darts for each vertex"
+            )
+        listed = list(chain.from_iterable(self.rotation))
+        _require_darts(listed, graph, "the rotation")
+        order, start = ints(listed), offsets([len(darts) for darts in self.rotation])
+        owner = group_of(start)
+        name = graph.origin.name
+        for i in np.flatnonzero(graph.vertex[order] != owner)[:1]:
+            d, v = int(order[i]), int(owner[i])
+            raise EmbeddingError(
+                f"dart {d} is listed at vertex {name(v)}, but it is the "
+                f"{'head' if d % 2 else 'tail'} of edge {d // 2}, at vertex {name(graph.vertex[d])}",
+                dart=d,
+                vertex=v,
+            )
+        times = np.bincount(order, minlength=2 * graph.m)
+        for d in np.flatnonzero(times != 1)[:1].tolist():
+            raise EmbeddingError(
+                f"dart {d} is listed {times[d]} times at vertex {name(graph.vertex[d])}; "
+                "list every dart once",
+                dart=d,
+                vertex=int(graph.vertex[d]),
+            )
+        return close_cycles(order, start)
+
+    def _times_outer(self, graph: Digraph) -> IntArray:
+        given = self.outer_dart
+        darts = [] if given is None else given if isinstance(given, list) else [given]
+        if graph.m:  # without edges there is one face, whatever it is called
+            _require_darts(darts, graph, "outer_dart")
+        return ints(np.bincount(ints(darts if graph.m else []), minlength=2 * graph.m))
+
+
+def _darts(values: Iterable[int], where: str, **witness: int) -> list[int]:
+    try:
+        return list(map(operator.index, values))
+    except TypeError:
+        raise EmbeddingError(
+            f"darts are integers, but {where} has {values!r:.80}", **witness
+        ) from None
+
+
+def _require_darts(darts: Sequence[int], graph: Digraph, where: str) -> None:
+    for d in (min(darts), max(darts)) if darts else ():
+        if not 0 <= d < 2 * graph.m:
+            raise EmbeddingError(
+                f"{where} has dart {d}, but the {graph.m} edges have only the darts below "
+                f"{2 * graph.m}: edge e has 2e at its tail and 2e + 1 at its head",
+                dart=d,
+            )
+
+
+def _require_planar(plane: PlaneDigraph) -> None:
+    needed = plane.m - plane.n + 2
+    if plane.face_count != needed:
+        raise NotPlanarError(
+            f"the rotation is not planar: the component of vertex {plane.origin.name(0)} has "
+            f"{plane.face_count} faces where Euler's formula needs {needed}. List every vertex's "
+            "darts counter-clockwise, or leave the embedding out to have one chosen.",
+            vertex=plane.origin.vertex(0),
+            genus=(needed - plane.face_count) // 2,
+        )
+
+
+def _with_outer_face(plane: PlaneDigraph, named: IntArray) -> PlaneDigraph:
+    if len(named) == 0:
+        return plane.with_outer_dart(plane.face_darts(int(plane.face_size.argmax()))[0])
+    for other in named[plane.face[named] != plane.face[named[0]]][:1]:
+        first, second = plane.origin.dart(named[0]), plane.origin.dart(other)
+        raise EmbeddingError(
+            f"the outer darts {first} and {second} name two faces of one component; keep one",
+            dart=second,
+        )
+    return plane.with_outer_dart(named[0])

@@ -1,0 +1,69 @@
+"""Calls a function in bindings/: integer arrays in, integer arrays out (see arrays.h)."""
+
+from __future__ import annotations
+
+import ctypes
+import os
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..model.arrays import IntArray, ints, offsets
+from . import toolchain
+from .loader import LOCK, ogdf_python
+
+_OUT_OF_MEMORY, _FAILED = -1, -2
+
+
+def call(job: str, name: str, *arguments: ArrayLike) -> list[IntArray]:
+    """Run ``PCOD_BINDING(name)`` of ``bindings/<job>.h``. A number counts as an array of one."""
+    arrays = [np.asarray(argument).reshape(-1) for argument in arguments]
+    header = [len(arrays), *map(len, arrays)]
+    packed = np.concatenate((header, *arrays), dtype=np.int32, casting="unsafe")
+    with LOCK:
+        function = _function(job, name)
+        address = function(packed)
+        try:
+            return _unpack(address, name)
+        finally:
+            function(np.array([-1], dtype=np.int32))
+
+
+def _unpack(address: int, name: str) -> list[IntArray]:
+    def read(first: int, count: int) -> IntArray:
+        return ints(np.frombuffer(ctypes.string_at(address + 4 * first, 4 * count), np.int32))
+
+    count = int(read(0, 1)[0])
+    if count == _OUT_OF_MEMORY:
+        raise MemoryError(f"OGDF ran out of memory in {name}")
+    if count == _FAILED:
+        reason = ctypes.string_at(address + 4).decode(errors="replace")
+        raise RuntimeError(f"OGDF failed in {name}, which is a bug in pcod_ogdf: {reason}")
+    start = offsets(read(1, count)).tolist()
+    values = read(1 + count, start[-1])
+    return [values[a:b] for a, b in pairwise(start)]
+
+
+@cache
+def _function(job: str, name: str) -> Any:
+    cppyy = ogdf_python().cppyy
+    _load(job)
+    cppyy.cppdef(f'extern "C" long long pcod_{name}(const int*);')
+    function = getattr(cppyy.gbl, f"pcod_{name}")
+    function.__release_gil__ = True
+    return function
+
+
+@cache
+def _load(job: str) -> None:
+    module = ogdf_python()
+    library = toolchain.library_path(job)
+    # The compiled form fits only the release build in ogdf-wheel.
+    other_ogdf = module.ogdf.debugMode or {"OGDF_INSTALL_DIR", "OGDF_BUILD_DIR"} & set(os.environ)
+    if library.exists() and not other_ogdf:
+        module.cppyy.load_library(str(library))
+    else:
+        module.cppyy.include(str(toolchain.BINDINGS / f"{job}.h"))
