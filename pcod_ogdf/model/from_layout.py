@@ -1,0 +1,94 @@
+"""Reads an igraph layout as a `Drawing`, trusting nothing about its shape."""
+
+from __future__ import annotations
+
+from itertools import chain
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .arrays import FloatArray, offsets
+from .digraph import Digraph
+from .drawing import Drawing
+from .errors import PCODError
+
+
+def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Drawing:
+    """``layout`` is an ``igraph.Layout`` or a list of points; without routes, edges are straight."""
+    if not isinstance(graph, igraph.Graph):
+        raise PCODError(f"the graph must be an igraph.Graph, not {type(graph).__name__}")
+    digraph = Digraph.from_igraph(graph)
+    coords = _points(getattr(layout, "coords", layout), "the layout's coordinates", error)
+    if len(coords) != digraph.n:
+        raise error(f"the layout has {len(coords)} points for {digraph.n} vertices")
+    routes = getattr(layout, "edge_routing", None)
+    if routes is None:
+        routes = [()] * digraph.m
+    try:
+        counts = [len(route) for route in routes]
+    except TypeError:
+        raise error("edge_routing must hold a list of bends for each edge") from None
+    if len(counts) != digraph.m:
+        raise error(f"the layout has {len(counts)} routes for {digraph.m} edges")
+    bends = _points(list(chain.from_iterable(routes)), "the bends in edge_routing", error)
+    return Drawing(digraph, coords, bends, offsets(counts))
+
+
+def require_own_points(drawing: Drawing, error: type[PCODError]) -> None:
+    """Raise unless every vertex and every bend has a finite point of its own."""
+    points = drawing.points
+    for i in np.flatnonzero(~np.isfinite(points).all(axis=1))[:1].tolist():
+        raise error(
+            f"{corner_name(drawing, i)} is at {point_name(points[i])}, which is not finite",
+            **witness(drawing, [i]),
+        )
+    order = np.lexsort(points.T)
+    for i in np.flatnonzero((points[order[1:]] == points[order[:-1]]).all(axis=1))[:1]:
+        a, b = order[i : i + 2].tolist()
+        raise error(
+            f"{corner_name(drawing, a)} and {corner_name(drawing, b)} share the point "
+            f"{point_name(points[a])}",
+            **witness(drawing, [a, b]),
+        )
+
+
+def witness(drawing: Drawing, corners: list[int], edges: list[int] | None = None) -> dict[str, Any]:
+    """The evidence for a fault at these of the drawing's `points`, in the caller's numbers."""
+    graph = drawing.graph
+    bent = [edge_of_bend(drawing, i) for i in corners if i >= graph.n]
+    return {
+        "vertices": [graph.origin.vertex(i) for i in corners if i < graph.n],
+        "edges": sorted({graph.origin.edge(e) for e in bent + (edges or [])}),
+        "point": tuple(drawing.points[corners[0]].tolist()),
+    }
+
+
+def edge_of_bend(drawing: Drawing, corner: int) -> int:
+    return int(drawing.bend_start.searchsorted(corner - drawing.graph.n, side="right")) - 1
+
+
+def corner_name(drawing: Drawing, corner: int) -> str:
+    """What a message calls one of the drawing's `points`."""
+    if corner < drawing.graph.n:
+        return f"vertex {drawing.graph.origin.name(corner)}"
+    return f"a bend of {edge_name(drawing.graph, edge_of_bend(drawing, corner))}"
+
+
+def edge_name(graph: Digraph, e: int) -> str:
+    name = graph.origin.name
+    return f"edge {graph.origin.edge(e)} (from {name(graph.tail[e])} to {name(graph.head[e])})"
+
+
+def point_name(point: Any) -> str:
+    return f"({point[0]:.12g}, {point[1]:.12g})"
+
+
+def _points(values: Any, what: str, error: type[PCODError]) -> FloatArray:
+    try:
+        points = np.array(values, dtype=np.float64)
+    except (TypeError, ValueError, OverflowError):
+        points = None
+    if points is None or not (points.shape == (0,) or points.shape[1:] == (2,)):
+        raise error(f"{what} must be pairs of numbers (x, y)")
+    return points.reshape(-1, 2)

@@ -1,0 +1,220 @@
+"""Judges a drawing by its geometry alone (the definition in Section 1 of the paper)."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import igraph
+import numpy as np
+
+from .arrays import BoolArray, IntArray, group_of, ints, offsets, ranges
+from .digraph import Digraph
+from .drawing import Drawing
+from .errors import InvalidDrawingError
+from .from_layout import (
+    corner_name,
+    drawing_of,
+    edge_name,
+    edge_of_bend,
+    point_name,
+    require_own_points,
+    witness,
+)
+from .representation import EAST, NORTH, SOUTH, WEST
+from .segments import Segments
+
+__all__ = ["Report", "inspect_drawing", "verify"]
+
+
+@dataclass(frozen=True)
+class Report:
+    """What a valid drawing has."""
+
+    crossings: int  # crossing points: a bundle counts as one line
+    bends: int
+    split_complexity: int  # an edge with 2k + 1 bends has k
+    distinct: bool  # each vertex and each independent bend has its own row and its own column
+    upward: bool  # no edge ever runs down
+    quasi_upward: bool  # every edge leaves through the North port
+    rows: int
+    columns: int
+
+
+def verify(graph: igraph.Graph, layout: Any) -> Report:
+    """Check that ``layout.coords`` and ``layout.edge_routing`` are a confluent orthogonal drawing.
+
+    Every edge must start vertically, turn at each bend and end horizontally. Edges may overlap only
+    in a bundle at a common port, and otherwise meet only in crossings, which are counted. In an
+    undirected graph an edge may start at either end. Coordinates are compared exactly. A fault
+    raises `InvalidDrawingError`, with ``edges``, ``vertices`` and ``point`` as its witness.
+
+    >>> layout = igraph.Layout([(0, 0), (1, 1)])
+    >>> layout.edge_routing = [[(0, 1)]]
+    >>> verify(igraph.Graph([(0, 1)], directed=True), layout).upward
+    True
+    """
+    drawing = drawing_of(graph, layout, InvalidDrawingError)
+    return inspect_drawing(drawing if graph.is_directed() else _directed_by_geometry(drawing))
+
+
+def inspect_drawing(drawing: Drawing) -> Report:
+    """`verify` for a `Drawing`."""
+    grid = Grid(drawing)
+    grid.require_valid()
+    n, bend = drawing.graph.n, np.arange(len(drawing.bends))
+    is_independent = (bend - np.repeat(drawing.bend_start[:-1], drawing.edge_bends)) % 2 == 1
+    own = np.concatenate((np.arange(n), n + bend[is_independent]))
+    return Report(
+        crossings=int(grid.vertical.crossings(grid.horizontal).sum()),
+        bends=len(bend),
+        split_complexity=int(drawing.edge_bends.max(initial=0)) // 2,
+        distinct=all(np.bincount(axis[own]).max(initial=0) <= 1 for axis in (grid.x, grid.y)),
+        upward=not (grid.heading == SOUTH).any(),
+        quasi_upward=bool((grid.port[0::2] == NORTH).all()),
+        rows=int(grid.y.max(initial=-1)) + 1,
+        columns=int(grid.x.max(initial=-1)) + 1,
+    )
+
+
+class Grid:
+    """A drawing with columns and rows for coordinates, cut into the steps from corner to corner.
+
+    A corner is a vertex or a bend, numbered like the drawing's `points`. The steps of edge ``e``
+    begin at ``step_start[e]``.
+    """
+
+    def __init__(self, drawing: Drawing) -> None:
+        require_own_points(drawing, InvalidDrawingError)
+        self.drawing = drawing
+        self.x, self.y = (np.unique(axis, return_inverse=True)[1] for axis in drawing.points.T)
+        corners, start = drawing.polylines()
+        self.step_start = offsets(drawing.edge_bends + 1)
+        self.source, self.target = np.delete(corners, start[1:] - 1), np.delete(corners, start[:-1])
+        self.edge = group_of(self.step_start)
+        self.dx = self.x[self.target] - self.x[self.source]
+        self.dy = self.y[self.target] - self.y[self.source]
+
+    @cached_property
+    def heading(self) -> IntArray:
+        return np.where(
+            self.dy == 0, np.where(self.dx > 0, EAST, WEST), np.where(self.dy > 0, NORTH, SOUTH)
+        )
+
+    @cached_property
+    def dart_step(self) -> IntArray:
+        """For each dart, the step at its vertex."""
+        return np.stack((self.step_start[:-1], self.step_start[1:] - 1), axis=1).reshape(-1)
+
+    @cached_property
+    def port(self) -> IntArray:
+        """For each dart, the way that it leaves its vertex."""
+        return (self.heading[self.dart_step] + 2 * (np.arange(len(self.dart_step)) % 2)) % 4
+
+    @cached_property
+    def reach(self) -> IntArray:
+        """For each dart, how far it runs before it bends."""
+        return np.abs(self.dx + self.dy)[self.dart_step]
+
+    @cached_property
+    def is_covered(self) -> BoolArray:
+        """For each dart, whether another one runs farther from the same port."""
+        port = 4 * self.drawing.graph.vertex + self.port
+        order = np.lexsort((self.reach, port))
+        covered = np.zeros(len(order), dtype=bool)
+        covered[order[:-1]] = port[order[:-1]] == port[order[1:]]
+        return covered
+
+    @cached_property
+    def horizontal(self) -> Segments:
+        return self._segments(self.dy == 0, self.y, self.x)
+
+    @cached_property
+    def vertical(self) -> Segments:
+        return self._segments(self.dx == 0, self.x, self.y)
+
+    def require_valid(self) -> None:
+        self._require_shapes()
+        # Every segment ends at a corner, so any overlap or touch puts a corner on a foreign one.
+        self._require_no_contact(self.vertical, self.x, self.y, end=0)
+        self._require_no_contact(self.horizontal, self.y, self.x, end=1)
+        hidden = self.is_covered[0::2] & self.is_covered[1::2] & (self.drawing.edge_bends == 1)
+        self._refuse(
+            self.step_start[:-1][hidden],
+            "has its only bend where two bundles cross, so it can't be seen",
+            self.target,
+        )
+
+    def _segments(self, chosen: BoolArray, track: IntArray, position: IntArray) -> Segments:
+        """The chosen steps; of each bundle only the longest, which stands for all."""
+        chosen[self.dart_step[self.is_covered]] = False
+        source, target = self.source[chosen], self.target[chosen]
+        ends = position[source], position[target]
+        return Segments(track[source], np.minimum(*ends), np.maximum(*ends), self.edge[chosen])
+
+    def _require_shapes(self) -> None:
+        slanted = (self.dx == 0) == (self.dy == 0)
+        self._refuse(np.flatnonzero(slanted), "is neither horizontal nor vertical", self.source)
+        is_vertical = self.dx == 0
+        straight = (is_vertical[1:] == is_vertical[:-1]) & (self.edge[1:] == self.edge[:-1])
+        self._refuse(np.flatnonzero(straight), "does not turn left or right", self.target)
+        first, last = self.dart_step[0::2], self.dart_step[1::2]
+        self._refuse(first[~is_vertical[first]], "does not start vertically", self.source)
+        self._refuse(last[is_vertical[last]], "does not end horizontally", self.target)
+
+    def _require_no_contact(
+        self, segments: Segments, track: IntArray, position: IntArray, end: int
+    ) -> None:
+        """A bend lies on one of these segments, and a vertex on one for each port that it uses."""
+        drawing, graph = self.drawing, self.drawing.graph
+        trunks = graph.vertex[end::2][~self.is_covered[end::2]]
+        allowed = np.ones(len(track), dtype=np.int64)
+        allowed[: graph.n] = np.bincount(trunks, minlength=graph.n)
+        for i in np.flatnonzero(segments.count_at(track, position) > allowed)[:1].tolist():
+            edges = segments.edges_at(track[i], position[i])
+            for e in self._own_segments(i, end):
+                edges.remove(e)
+            raise InvalidDrawingError(
+                f"{edge_name(graph, edges[0])} touches {corner_name(drawing, i)} at "
+                f"{point_name(drawing.points[i])}",
+                **witness(drawing, [i], edges[:1]),
+            )
+
+    def _own_segments(self, corner: int, end: int) -> list[int]:
+        """The edges that stand for a corner's own vertical (0) or horizontal (1) segments."""
+        graph = self.drawing.graph
+        is_trunk = ~self.is_covered[end::2]
+        if corner < graph.n:
+            return list(np.flatnonzero(is_trunk & (graph.vertex[end::2] == corner)).tolist())
+        e = edge_of_bend(self.drawing, corner)
+        dart = 2 * e + end
+        if corner != (self.target, self.source)[end][self.dart_step[dart]]:
+            return [e]
+        same_port = (graph.vertex == graph.vertex[dart]) & (self.port == self.port[dart])
+        return list(np.flatnonzero(is_trunk & same_port[end::2]).tolist())
+
+    def _refuse(self, steps: IntArray, fault: str, corner_of: IntArray) -> None:
+        for step in steps[:1].tolist():
+            e, corner = int(self.edge[step]), int(corner_of[step])
+            raise InvalidDrawingError(
+                f"{edge_name(self.drawing.graph, e)} {fault} at "
+                f"{point_name(self.drawing.points[corner])}",
+                **witness(self.drawing, [corner], [e]),
+            )
+
+
+def _directed_by_geometry(drawing: Drawing) -> Drawing:
+    """The drawing with every edge that starts horizontally turned around."""
+    graph, count = drawing.graph, drawing.edge_bends
+    corners, start = drawing.polylines()
+    y = drawing.points[:, 1]
+    turn = y[corners[start[:-1]]] == y[corners[start[:-1] + 1]]
+    ends = graph.vertex.reshape(-1, 2)
+    vertex = ints(np.where(turn[:, None], ends[:, ::-1], ends)).reshape(-1)
+    order = np.arange(len(drawing.bends))
+    turned = ranges(drawing.bend_start[:-1][turn], count[turn])
+    mirror = drawing.bend_start[:-1] + drawing.bend_start[1:] - 1
+    order[turned] = np.repeat(mirror[turn], count[turn]) - turned
+    directed = Digraph(graph.n, vertex, origin=graph.origin)
+    return Drawing(directed, drawing.coords, drawing.bends[order], drawing.bend_start)
