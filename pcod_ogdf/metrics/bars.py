@@ -1,0 +1,136 @@
+"""A drawing as rigid bars, which slide along one axis at a time.
+
+A vertex with the segments at its North and South ports is one vertical bar, and so is each other
+vertical segment; rows are alike. Bars that face each other keep their order, so sliding changes
+neither the shape nor the crossings. Lengths are counted in gaps between parallel lines.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..model.arrays import BoolArray, FloatArray, IntArray, inverse
+from .separation import Separation
+
+LINE_REACH = 0.5
+_OWN_TRACK = 0.5  # between any two rows, or columns, of the distinct grid
+_GRAVITY = 1e-4  # settles ties, such as the place of an isolated vertex
+
+
+@dataclass(frozen=True, eq=False)
+class Bars:
+    """The points are ``n`` vertices, then the bends, then from ``first_label`` on the labels.
+
+    ``bar[p, axis]`` is the bar that fixes this coordinate of point ``p``; bar ``v`` is the one of
+    vertex ``v``. Nothing foreign comes within ``reach[p]`` of the point. ``segments`` holds pairs
+    of points.
+    """
+
+    n: int
+    first_label: int
+    bar: IntArray
+    reach: FloatArray
+    segments: IntArray
+
+    def slide(
+        self, points: FloatArray, axis: int, *, exact: bool, loose: bool = False, own: bool = False
+    ) -> FloatArray:
+        """The points after a compaction along ``axis``, towards short edges and a small frame.
+
+        With ``loose``, branches on opposite sides of a bundle may pass each other. They may end up
+        in one point, so a plain slide along the same axis must follow. With ``own``, every bar gets
+        a coordinate of its own.
+        """
+        bar = self.bar[:, axis]
+        count = int(bar.max()) + 1
+        position = np.empty(count)
+        position[bar] = points[:, axis]
+        branches = self._branches(points, axis) if loose else np.empty((0, 2), dtype=np.int64)
+        caps, cap_across = _caps(points, axis, branches)
+        variable = 1 + inverse(np.argsort(np.concatenate((position, caps)), kind="stable"))
+
+        owner, reach, low, high = self._rectangles(points, axis, branches[:, 1])
+        separation = Separation.of_rectangles(
+            np.concatenate((variable[owner], variable[count:])),
+            np.concatenate((reach, np.zeros(len(caps)))),
+            np.concatenate((low, cap_across - LINE_REACH)),
+            np.concatenate((high, cap_across + LINE_REACH)),
+        )
+        drawn = np.unique(variable[bar[: self.first_label]])
+        if own:
+            separation = separation.all_apart(drawn, _OWN_TRACK)
+        cost = self._cost(variable[bar], separation.count)
+        x = separation.exact(cost) if exact else separation.greedy(cost)
+        if self.first_label < len(points):
+            free = np.ones(separation.count, dtype=bool)
+            free[drawn] = free[[0, -1]] = False
+            x = separation.centred(x, free)
+        moved = points.copy()
+        moved[:, axis] = x[variable[bar]].round(6)
+        return moved
+
+    def price(self, points: FloatArray) -> float:
+        """What the slides minimise: the edges' lengths and the frame's sides."""
+        length = np.abs(points[self.segments[:, 0]] - points[self.segments[:, 1]]).sum()
+        frame = (points + self.reach).max(axis=0) - (points - self.reach).min(axis=0)
+        return float(length + self._frame_weight * frame.sum())
+
+    @cached_property
+    def _frame_weight(self) -> float:
+        return float(np.sqrt(self.n))
+
+    @cached_property
+    def _is_box(self) -> BoolArray:
+        point = np.arange(len(self.bar))
+        return (point < self.n) | (point >= self.first_label)
+
+    def _cost(self, variable: IntArray, count: int) -> FloatArray:
+        ends = np.sort(variable[self.segments], axis=1)
+        pull = np.bincount(ends[:, 1], minlength=count) - np.bincount(ends[:, 0], minlength=count)
+        cost = pull + _GRAVITY
+        cost[-1] = self._frame_weight
+        return cost
+
+    def _rectangles(
+        self, points: FloatArray, axis: int, open_ends: IntArray
+    ) -> tuple[IntArray, FloatArray, FloatArray, FloatArray]:
+        """Each bar's line, then the boxes: the bar, the reach along the axis, the span across."""
+        bar, across = self.bar[:, axis], points[:, 1 - axis]
+        count = int(bar.max()) + 1
+        overhang = np.full(len(points), LINE_REACH)
+        overhang[open_ends] = 0
+        low, high = np.full(count, np.inf), np.full(count, -np.inf)
+        np.minimum.at(low, bar, across - overhang)
+        np.maximum.at(high, bar, across + overhang)
+        box = self._is_box
+        return (
+            np.concatenate((np.arange(count), bar[box])),
+            np.concatenate((np.full(count, LINE_REACH), self.reach[box, axis])),
+            np.concatenate((low, across[box] - self.reach[box, 1 - axis])),
+            np.concatenate((high, across[box] + self.reach[box, 1 - axis])),
+        )
+
+    def _branches(self, points: FloatArray, axis: int) -> IntArray:
+        """Pairs of a vertex and a bend at which an edge leaves a bundle along ``axis``."""
+        pairs = np.sort(self.segments, axis=1)
+        along = self.bar[pairs[:, 0], axis] != self.bar[pairs[:, 1], axis]
+        pairs = pairs[along & (pairs[:, 0] < self.n)]
+        port = _port(points, axis, pairs)
+        return pairs[np.bincount(port)[port] > 1]
+
+
+def _port(points: FloatArray, axis: int, pairs: IntArray) -> IntArray:
+    """``2v + 1`` where the bend lies above vertex ``v`` on this axis, else ``2v``."""
+    return 2 * pairs[:, 0] + (points[pairs[:, 1], axis] > points[pairs[:, 0], axis])
+
+
+def _caps(points: FloatArray, axis: int, branches: IntArray) -> tuple[FloatArray, FloatArray]:
+    """A lid just past the end of each bundle, along and across, which no branch may pass."""
+    ports, port = np.unique(_port(points, axis, branches), return_inverse=True)
+    sign = 2.0 * (ports % 2) - 1
+    farthest = np.full(len(ports), -np.inf)
+    np.maximum.at(farthest, port, sign[port] * points[branches[:, 1], axis])
+    return sign * (farthest + LINE_REACH / 4), points[ports // 2, 1 - axis]

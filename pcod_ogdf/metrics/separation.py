@@ -1,0 +1,126 @@
+"""Compaction along one axis: keep rectangles apart, in their order, at the least cost."""
+
+from __future__ import annotations
+
+import math
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
+from itertools import pairwise
+
+import highspy
+import numpy as np
+
+from ..model.arrays import BoolArray, FloatArray, IntArray, ints, offsets
+
+# Rectangles that overlap by less than this only touch.
+_TOUCH = 1e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Separation:
+    """The constraints ``x[after] - x[before] >= distance``, sorted by ``after``.
+
+    The variables are numbered in their present order, so ``before < after``. The first and the
+    last are walls around all others.
+    """
+
+    count: int
+    before: IntArray
+    after: IntArray
+    distance: FloatArray
+
+    @staticmethod
+    def of_rectangles(
+        variable: IntArray, reach: FloatArray, low: FloatArray, high: FloatArray
+    ) -> Separation:
+        """Rectangles reach out from their variable both ways, and span ``low..high`` across.
+
+        Variables count from 1. A sweep keeps the skyline of the rectangles behind it, so the
+        number of constraints is linear; the others follow from them.
+        """
+        count = int(variable.max()) + 2
+        order = np.lexsort((reach, variable))
+        variable = np.concatenate(([0], variable[order], [count - 1]))
+        reach = np.concatenate(([0.0], reach[order], [0.0]))
+        lows = [-math.inf, *(low[order] + _TOUCH).tolist(), -math.inf]
+        highs = [math.inf, *(high[order] - _TOUCH).tolist(), math.inf]
+        steps, owners = [-math.inf], [0]  # from steps[i] on, owners[i] is the front rectangle
+        behind: list[int] = []
+        seen = [0]
+        for first, end in pairwise(offsets(np.bincount(variable))[1:].tolist()):
+            for r in range(first, end):
+                visible = owners[bisect_right(steps, lows[r]) - 1 : bisect_left(steps, highs[r])]
+                behind += visible
+                seen.append(len(visible))
+            for r in range(first, end):
+                i, j = bisect_left(steps, lows[r]), bisect_right(steps, highs[r])
+                steps[i:j], owners[i:j] = (lows[r], highs[r]), (r, owners[j - 1])
+        a, b = ints(behind), np.repeat(np.arange(len(variable)), seen)
+        return _strongest(count, variable[a], variable[b], reach[a] + reach[b])
+
+    def exact(self, cost: FloatArray) -> FloatArray:
+        """The positions of least cost, from a linear programme."""
+        rows = len(self.before)
+        upper = np.full(self.count, np.inf)
+        upper[0] = 0
+        solver = highspy.Highs()
+        solver.setOptionValue("output_flag", False)
+        solver.setOptionValue("solver", "simplex")
+        solver.addVars(self.count, np.zeros(self.count), upper)
+        solver.changeColsCost(self.count, np.arange(self.count, dtype=np.int32), cost)
+        columns = np.stack((self.before, self.after), axis=1).astype(np.int32).reshape(-1)
+        start = np.arange(0, 2 * rows, 2, dtype=np.int32)
+        signs = np.tile([-1.0, 1.0], rows)
+        solver.addRows(rows, self.distance, np.full(rows, np.inf), 2 * rows, start, columns, signs)
+        solver.run()
+        if solver.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return self.greedy(cost)
+        return np.array(solver.getSolution().col_value)
+
+    def greedy(self, cost: FloatArray) -> FloatArray:
+        """Longest paths, then a sweep each way in which variables move where they cost less."""
+        x = np.zeros(self.count)
+        inner = np.ones(self.count, dtype=bool)
+        inner[[0, -1]] = False
+        self._settle(x, np.arange(self.count) > 0)
+        x = -self._mirrored()._settle(-x[::-1], (inner & (cost <= 0))[::-1])[::-1]
+        return self._settle(x, inner & (cost >= 0))
+
+    def centred(self, x: FloatArray, free: BoolArray) -> FloatArray:
+        """The positions with the free variables halfway between their extremes."""
+        lowest = self._settle(x.copy(), free)
+        highest = -self._mirrored()._settle(-x[::-1], free[::-1])[::-1]
+        return (lowest + highest) / 2
+
+    def _settle(self, x: FloatArray, moves: BoolArray) -> FloatArray:
+        """Move the chosen variables as far back as they can go, in place."""
+        chosen = moves[self.after]
+        x[moves] = -np.inf
+        at = x.data
+        columns = (self.before[chosen], self.after[chosen], self.distance[chosen])
+        for a, b, distance in zip(*(column.tolist() for column in columns), strict=True):
+            if at[a] + distance > at[b]:
+                at[b] = at[a] + distance
+        return x
+
+    def _mirrored(self) -> Separation:
+        last = self.count - 1
+        return _strongest(self.count, last - self.after, last - self.before, self.distance)
+
+    def all_apart(self, variables: IntArray, distance: float) -> Separation:
+        """With these variables, given in order, at least ``distance`` from each other."""
+        return _strongest(
+            self.count,
+            np.concatenate((self.before, variables[:-1])),
+            np.concatenate((self.after, variables[1:])),
+            np.concatenate((self.distance, np.full(len(variables) - 1, distance))),
+        )
+
+
+def _strongest(count: int, before: IntArray, after: IntArray, distance: FloatArray) -> Separation:
+    """One constraint for each pair of variables."""
+    pair = after * count + before
+    order = np.argsort(pair, kind="stable")
+    first = np.flatnonzero(np.diff(pair[order], prepend=-1))
+    kept = order[first]
+    return Separation(count, before[kept], after[kept], np.maximum.reduceat(distance[order], first))
