@@ -1,5 +1,6 @@
 """Planar confluent orthogonal drawings of directed graphs."""
 
+from .layout import PCODLayout, layout_pcod
 from .model.embedding import Embedding
 from .model.errors import (
     BudgetError,
@@ -14,3 +15,4 @@ from .model.errors import (
     PCODError,
     TooLargeError,
 )
+from .model.verify import verify

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import numpy as np
@@ -75,3 +78,15 @@ def close_cycles(order: IntArray, start: IntArray) -> IntArray:
     permutation = np.empty(len(order), dtype=np.int64)
     permutation[order] = order[successor]
     return permutation
+
+
+@contextmanager
+def no_garbage_collection() -> Iterator[None]:
+    """For turning arrays into many small lists, which the collector would scan again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()

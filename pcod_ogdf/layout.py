@@ -1,0 +1,174 @@
+"""The door for igraph: `layout_pcod` and the layout that it returns."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from functools import wraps
+from itertools import chain
+from typing import Any
+
+import igraph
+from numpy.typing import ArrayLike
+
+from .model.arrays import FloatArray, no_garbage_collection
+from .model.digraph import Digraph
+from .model.embedding import Embedding
+from .model.errors import PCODError
+from .options import Options, vertex_sizes
+from .pipeline import draw_graph
+
+__all__ = ["PCODLayout", "layout_pcod"]
+
+
+def _with_bends(primitive: Callable[..., Any]) -> Callable[..., Any]:
+    """One of igraph's methods, applied to the vertices and the bends together."""
+
+    @wraps(primitive)
+    def method(self: PCODLayout, *args: Any, **kwds: Any) -> Any:
+        with self._all_points() as points:
+            return primitive(points, *args, **kwds)
+
+    return method
+
+
+class PCODLayout(igraph.Layout):
+    """An `igraph.Layout` with the routes of the edges. Every transform moves them along.
+
+    Attributes:
+        edge_routing: for each edge its bends from tail to head, as ``[x, y]`` lists.
+        split_complexity: the most independent bends on one edge.
+        bends: the number of bends on all edges.
+        crossings: the number of crossing points; a bundle counts as one line.
+        method: the method that ran; with several components, on the one with the most edges.
+        optimal: whether the objective is proven minimal for the embedding used.
+    """
+
+    def __init__(self, coords: Sequence[Sequence[float]] | None = None, dim: int | None = None):
+        super().__init__(coords, dim)
+        self.edge_routing: list[list[list[float]]] = []
+        self.split_complexity = self.bends = self.crossings = 0
+        self.method = ""
+        self.optimal = False
+
+    def __copy__(self) -> PCODLayout:
+        other = type(self)(self.coords, self.dim)
+        vars(other).update({**vars(self), "_coords": other._coords})
+        other.edge_routing = [list(map(copy.copy, route)) for route in self.edge_routing]
+        return other
+
+    # igraph builds center, fit_into and bounding_box from these.
+    mirror = _with_bends(igraph.Layout.mirror)
+    scale = _with_bends(igraph.Layout.scale)
+    translate = _with_bends(igraph.Layout.translate)
+    transform = _with_bends(igraph.Layout.transform)
+    to_radial = _with_bends(igraph.Layout.to_radial)
+    boundaries = _with_bends(igraph.Layout.boundaries)
+
+    def rotate(self, angle: float, dim1: int = 0, dim2: int = 1, **kwds: Any) -> None:
+        """Rotate by ``angle`` degrees. Quarter turns are exact, so edges stay axis-parallel."""
+        with self._all_points() as points:
+            if angle % 90:
+                points.rotate(angle, dim1, dim2, **kwds)
+                return
+            origin = list(kwds.get("origin", [0] * self.dim))
+            points.translate([-value for value in origin])
+            for row in points:
+                for _ in range(int(angle // 90) % 4):
+                    row[dim1], row[dim2] = -row[dim2], row[dim1]
+            points.translate(origin)
+
+    @contextmanager
+    def _all_points(self) -> Iterator[igraph.Layout]:
+        bends = list(chain.from_iterable(self.edge_routing))
+        points = igraph.Layout([*self, *bends], self.dim)
+        yield points
+        self._coords = points[: len(self)]
+        for bend, moved in zip(bends, points[len(self) :], strict=True):
+            bend[:] = moved
+
+
+def layout_pcod(
+    graph: igraph.Graph,
+    *,
+    style: str = "free",
+    method: str = "auto",
+    objective: str = "split",
+    embedding: Embedding | None = None,
+    allow_crossings: bool = True,
+    compact: bool = False,
+    vertex_size: ArrayLike | str | None = None,
+    time_limit: float | None = None,
+    seed: int = 0,
+) -> PCODLayout:
+    """Lay out a graph so that each edge leaves its tail vertically and enters its head horizontally.
+
+    Args:
+        graph: is not modified. If it is undirected, directions are chosen that draw well, and each
+            route runs from igraph's source to its target.
+        style: ``"free"``; ``"upward"``, where no edge ever runs down; or ``"quasi-upward"``, where
+            every edge starts upward.
+        method: ``"auto"``, ``"ilp"``, ``"flow"``, or one of the paper's constructions: ``"tree"``,
+            ``"incremental"``, ``"rectangular-dual"``, ``"l-drawing"`` and ``"bitonic"``.
+        objective: ``"split"`` for the fewest edges with five bends, then the fewest with three; or
+            ``"bends"`` for the fewest bends in all.
+        embedding: is kept exactly, outer face included. By default one is chosen.
+        allow_crossings: if false, raise an error rather than cross.
+        compact: if false, each vertex and independent bend has a row and a column of its own.
+        vertex_size: ``(width, height)``, such a pair for each vertex, or the name of the vertex
+            attribute that holds them. The coordinates are then in the same units.
+        time_limit: seconds after which the best drawing so far is finished and returned.
+        seed: the same input and seed give the same drawing, unless ``time_limit`` strikes.
+
+    Raises:
+        PCODError: or one of its subclasses, with the evidence in ``witness``.
+
+    >>> layout = layout_pcod(igraph.Graph([(0, 1), (1, 2), (2, 0)], directed=True))
+    >>> layout.bends, layout.split_complexity, layout.optimal
+    (3, 0, True)
+
+    Reference: Cornelsen and Diatzko, "Planar Confluent Orthogonal Drawings of 4-Modal Digraphs",
+    GD 2022, arXiv 2208.13446.
+    """
+    if not isinstance(graph, igraph.Graph):
+        raise PCODError(
+            f"layout_pcod takes an igraph.Graph, not a {type(graph).__name__}; convert it, "
+            "for example with igraph.Graph.from_networkx"
+        )
+    sizes = None if vertex_size is None else _sizes(graph, vertex_size)
+    options = Options(
+        style, method, objective, embedding, allow_crossings, compact, sizes, time_limit, seed
+    )
+    with no_garbage_collection():
+        digraph = Digraph.from_igraph(graph)
+    result = draw_graph(digraph, options, directed=graph.is_directed())
+    drawing = result.drawing
+    with no_garbage_collection():
+        layout = PCODLayout(drawing.coords.tolist(), 2)
+        layout.edge_routing = drawing.routes()
+    layout.bends = len(drawing.bends)
+    layout.split_complexity = int(drawing.edge_bends.max(initial=0)) // 2
+    layout.crossings, layout.method, layout.optimal = result.crossings, result.method, result.optimal
+    return layout
+
+
+def _sizes(graph: igraph.Graph, vertex_size: ArrayLike | str) -> FloatArray:
+    if not isinstance(vertex_size, str):
+        return vertex_sizes(vertex_size, graph.vcount())
+    if vertex_size not in graph.vs.attributes():
+        raise PCODError(
+            f"vertex_size names the attribute {vertex_size!r}, but the vertices have only "
+            f"{graph.vs.attributes()}"
+        )
+    values = graph.vs[vertex_size]
+    if None in (value for value in values if not hasattr(value, "__len__")):
+        v = next(v for v, value in enumerate(values) if value is None)
+        raise PCODError(f"vertex {v} has no {vertex_size!r}; give every vertex a size", vertex=v)
+    pairs = [value if hasattr(value, "__len__") else (value, value) for value in values]
+    return vertex_sizes(pairs, graph.vcount())
+
+
+# igraph has no public way to register a layout.
+igraph.Graph.layout_pcod = layout_pcod
+igraph.Graph._layout_mapping["pcod"] = "layout_pcod"

@@ -1,0 +1,99 @@
+"""The arguments of a layout, checked once for every door."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .model.arrays import FloatArray
+from .model.embedding import Embedding
+from .model.errors import PCODError
+
+STYLES = ("free", "upward", "quasi-upward")
+OBJECTIVES = ("split", "bends")
+# The styles that each method can draw. An upward drawing is quasi-upward too.
+METHODS = {
+    "auto": STYLES,
+    "ilp": STYLES,
+    "flow": STYLES,
+    "tree": ("free",),
+    "incremental": ("free",),
+    "rectangular-dual": ("free",),
+    "l-drawing": ("free", "quasi-upward"),
+    "bitonic": STYLES,
+}
+LARGEST_SIZE = 1e9
+
+
+@dataclass(frozen=True, eq=False)
+class Options:
+    """See `layout_pcod`. Here ``vertex_size`` is already an array, from `vertex_sizes`."""
+
+    style: str = "free"
+    method: str = "auto"
+    objective: str = "split"
+    embedding: Embedding | None = None
+    allow_crossings: bool = True
+    compact: bool = False
+    vertex_size: FloatArray | None = None
+    time_limit: float | None = None
+    seed: int = 0
+
+    def __post_init__(self) -> None:
+        require_choice("style", self.style, STYLES)
+        require_choice("method", self.method, tuple(METHODS))
+        require_choice("objective", self.objective, OBJECTIVES)
+        if self.style not in METHODS[self.method]:
+            fitting = ", ".join(repr(m) for m, styles in METHODS.items() if self.style in styles)
+            raise PCODError(
+                f"method {self.method!r} can't draw the style {self.style!r}; use one of {fitting}"
+            )
+        if not isinstance(self.embedding, Embedding | None):
+            raise PCODError(
+                f"embedding must be an Embedding or None, not a {type(self.embedding).__name__}; "
+                "make one with Embedding(rotation, outer_dart) or Embedding.from_layout"
+            )
+        for name in ("allow_crossings", "compact"):
+            if not isinstance(getattr(self, name), numbers.Integral | np.bool_):
+                raise PCODError(f"{name} must be True or False, not {getattr(self, name)!r}")
+        limit = self.time_limit
+        if limit is not None and not (isinstance(limit, numbers.Real) and float(limit) >= 0):
+            raise PCODError(f"time_limit must be None or seconds, at least 0, not {limit!r}")
+        if not isinstance(self.seed, numbers.Integral):
+            raise PCODError(f"seed must be an integer, not {self.seed!r}")
+        # OGDF takes a C int, and NumPy nothing negative.
+        object.__setattr__(self, "seed", int(self.seed) % (2**31 - 1))
+
+
+def require_choice(name: str, value: object, choices: Sequence[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise PCODError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
+    """A width and a height for each of ``n`` vertices.
+
+    ``sizes`` is one (width, height) pair, a pair for each vertex, or, for squares, one number or a
+    number for each vertex. Two numbers are always a width and a height.
+    """
+    forms = f"(width, height), or such a pair for each of the {n} vertices"
+    try:
+        given = np.array(sizes, dtype=np.float64)
+    except (TypeError, ValueError):
+        raise PCODError(f"vertex_size must be {forms}, not {sizes!r:.80}") from None
+    if given.shape == (n,) and n != 2:
+        given = given[:, None]
+    elif given.shape not in ((), (2,), (n, 2), (n, 1)):
+        raise PCODError(f"vertex_size must be {forms}, but its shape is {given.shape}")
+    table = np.broadcast_to(given, (n, 2)).copy()
+    for v in np.flatnonzero(~((table >= 0) & (table <= LARGEST_SIZE)).all(axis=1))[:1].tolist():
+        raise PCODError(
+            f"vertex_size must lie between 0 and {LARGEST_SIZE:g}, but vertex {v} has "
+            f"{tuple(table[v].tolist())}",
+            vertex=v,
+        )
+    return table
