@@ -15,7 +15,7 @@ from .errors import PCODError
 
 
 def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Drawing:
-    """``layout`` is an ``igraph.Layout`` or a list of points; without routes, edges are straight."""
+    """``layout`` is an ``igraph.Layout`` or a list of points. Without routes, no edge bends."""
     if not isinstance(graph, igraph.Graph):
         raise PCODError(f"the graph must be an igraph.Graph, not {type(graph).__name__}")
     digraph = Digraph.from_igraph(graph)
