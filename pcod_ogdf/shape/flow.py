@@ -1,0 +1,77 @@
+"""A good shape fast: min-cost flow and local improvement, in turns."""
+
+from __future__ import annotations
+
+import numpy as np
+
+
+from ..model.arrays import IntArray, group_of, sum_by
+from ..model.deadline import NEVER, Deadline
+from ..model.plane import PlaneDigraph
+from ..model.representation import EAST, NORTH, Representation
+from .draft import Draft, Goal
+from .headings import crossing_strand
+from .improvement import cooling, sweep
+from .network import rebalance
+
+__all__ = ["flow"]
+
+P = dict(rounds=4, sweeps=20, hot=3.0)
+
+def flow(
+    plane: PlaneDigraph,
+    *,
+    style: str = "free",
+    objective: str = "split",
+    seed: int = 0,
+    deadline: Deadline = NEVER,
+) -> Representation:
+    return best_draft(Goal(plane, style, objective), seed, deadline).representation()
+
+
+def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
+    random = np.random.default_rng(seed)
+    draft = first_draft(goal)
+    best = None
+    for _ in range(P["rounds"]):
+        draft = sweep(draft, cooling(P["sweeps"], P["hot"]), int(random.integers(2**31)))
+        if goal.style != "upward":
+            draft = sweep(rebalance(draft), cooling(2, 0), int(random.integers(2**31)))
+        if best is None or draft.rank < best.rank:
+            best = draft
+        if not any(best.rank) or deadline.expired:
+            break
+    return best
+
+
+def first_draft(goal: Goal) -> Draft:
+    """Closed faces with few bends, but no covered bends yet."""
+    plane = goal.plane
+    plane.require_modality(4 if goal.style == "free" else 2) if not plane.crossings else None
+    incoming = np.arange(2 * plane.m) % 2
+    # All edges leave North and arrive from the West, until `sweep` spreads them out.
+    heading = np.where(plane.at_crossing, _crossing_headings(plane), np.where(incoming, EAST, NORTH))
+    port = heading + 2 * incoming
+    angle = plane.least_angle if goal.style == "free" else (port[plane.next] - port) % 4
+    draft = Draft(goal, angle, heading[1::2] - heading[0::2], np.zeros_like(angle), heading)
+    if goal.style != "upward":
+        return rebalance(draft, bend_or_end=False)
+    from ..embed.upward import large_angles
+    angle[large_angles(plane)] = 4
+    return draft
+
+
+def _crossing_headings(plane: PlaneDigraph) -> IntArray:
+    """At each crossing, the route that is nearer to its tail runs North, as an L would."""
+    if not plane.crossings:
+        return np.zeros(2 * plane.m, dtype=np.int64)
+    pieces, start = plane.routes
+    route = group_of(start)
+    progress = np.empty(plane.m)
+    progress[pieces] = (np.arange(len(pieces)) - start[route] + 0.5) / np.diff(start)[route]
+    strand = crossing_strand(plane)
+    from_tail = plane.is_trunk & ~plane.at_crossing[0::2]
+    lateness = np.repeat(np.where(from_tail, -9, progress), 2)
+    key = 2 * plane.vertex + strand
+    mean = np.bincount(key, lateness, 2 * plane.n) / np.maximum(np.bincount(key, None, 2 * plane.n), 1)
+    return strand + (mean[0::2] <= mean[1::2])[plane.vertex]
