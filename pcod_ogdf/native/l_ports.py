@@ -1,0 +1,16 @@
+"""The port assignment of a planar L-drawing, piece by piece."""
+
+from __future__ import annotations
+
+from ..model.arrays import IntArray
+from ..model.plane import PlaneDigraph
+from .bridge import call
+
+
+def triangulation_ports(plane: PlaneDigraph, separating: IntArray) -> IntArray:
+    """For each dart its port, from `EAST` to `SOUTH`.
+
+    ``plane`` must come from `bimodal_triangulation`, and ``separating`` from `separating_triangles`.
+    """
+    arguments = plane.n, plane.vertex, plane.next, separating, plane.outer_dart
+    return call("l_ports", "l_ports", *arguments)[0]
