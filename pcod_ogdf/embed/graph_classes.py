@@ -9,7 +9,7 @@ from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
 from .triangles import separating_triangles
 
-_OTHER_METHOD = 'Use method="auto", which draws every digraph.'
+_OTHER_METHOD = 'To draw any other digraph, use method="auto".'
 
 
 def require_simple(plane: PlaneDigraph, needed: str) -> None:
@@ -50,11 +50,11 @@ def require_irreducible(plane: PlaneDigraph) -> None:
     require_simple(plane, "an irreducible triangulation")
     outer = plane.outer_face
     if plane.face_size[outer] != 4 or plane.n < 4:
-        reason = "its outer face is not a cycle of four edges"
+        reason = f"its outer face, with {plane.face_size[outer]} sides, is not a cycle of four"
         raise _refusal(plane, reason, "face", plane.face_darts(outer))
     for face in np.flatnonzero(plane.face_size != 3)[:2]:
         if face != outer:
-            reason = f"an inner face has {plane.face_size[face]} edges, not three"
+            reason = f"an inner face has {plane.face_size[face]} sides, not three"
             raise _refusal(plane, reason, "face", plane.face_darts(face))
     for darts in separating_triangles(plane)[:1]:
         raise _refusal(plane, "it has a separating triangle", "triangle", darts)

@@ -10,7 +10,7 @@ from .bridge import call
 def triangulation_ports(plane: PlaneDigraph, separating: IntArray) -> IntArray:
     """For each dart its port, from `EAST` to `SOUTH`.
 
-    ``plane`` must come from `bimodal_triangulation`, and ``separating`` from `separating_triangles`.
+    The arguments must come from `bimodal_triangulation` and `separating_triangles`.
     """
     arguments = plane.n, plane.vertex, plane.next, separating, plane.outer_dart
     return call("l_ports", "l_ports", *arguments)[0]

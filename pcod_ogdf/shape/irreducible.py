@@ -93,7 +93,7 @@ def _cut_open(plane: PlaneDigraph, is_last: BoolArray) -> IntArray:
 
 @cache
 def _run_deltas(kinds: tuple[int, ...]) -> tuple[int, ...]:
-    """The deltas that obey the rule and turn least. A run's kind is its side, plus 1 if incoming."""
+    """The deltas that obey the rule and turn least. A kind is a side, plus 1 if incoming."""
     choices: list[tuple[int, ...]] = [()]  # the ports of the runs so far
     for kind in kinds:
         side, incoming = kind & 6, kind & 1

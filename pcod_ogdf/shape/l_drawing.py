@@ -55,9 +55,8 @@ def l_drawing_with_ports(plane: PlaneDigraph) -> tuple[Representation, IntArray]
     require_simple(plane, "a simple digraph without 2-cycles, as an L-drawing needs")
     plane.require_modality(2)
     if plane.m == 1:
-        return Representation.from_turning(plane, [4, 4], [RIGHT], [NONE, NONE]), ints(
-            [NORTH, WEST]
-        )
+        shape = Representation.from_turning(plane, [4, 4], [RIGHT], [NONE, NONE])
+        return shape, ints([NORTH, WEST])
 
     full = bimodal_triangulation(plane)
     port = triangulation_ports(full, separating_triangles(full))
