@@ -1,0 +1,93 @@
+"""Directions for the edges of an undirected graph."""
+
+from __future__ import annotations
+
+import igraph
+import numpy as np
+
+from ..model.arrays import BoolArray, IntArray, ints, inverse
+from ..model.digraph import Digraph
+from ..model.plane import PlaneDigraph
+from ..native.planarity import planar_rotation
+from ..native.st_ordering import st_ordering
+from .biconnect import biconnected, subdivided
+
+__all__ = ["orient"]
+
+
+def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
+    """Which edges of a connected graph to turn round so that it draws well.
+
+    Loops apart, the result is acyclic, and upward-planar if the graph is planar: in the embedding
+    and with the outer face of a `PlaneDigraph`. A tree points away from its centre. Where the
+    embedding is free, trees that hang from the graph point away from it.
+
+    >>> orient(Digraph(3, np.array([0, 1, 1, 2]))).tolist()
+    [True, False]
+    """
+    simple = graph.to_igraph()
+    simple.to_undirected(mode="each")
+    simple.simplify()
+    if simple.ecount() < graph.n and (graph.m < graph.n or not isinstance(graph, PlaneDigraph)):
+        rank = _breadth_first_rank(simple, _centre(simple))
+    elif isinstance(graph, PlaneDigraph):
+        rank = _upward_rank(graph)
+    else:
+        rank = _core_first_rank(simple)
+    flip = rank[graph.tail] > rank[graph.head]
+    return _with_loops_turned(graph, flip) if isinstance(graph, PlaneDigraph) else flip
+
+
+def reoriented(plane: PlaneDigraph, flip: BoolArray) -> PlaneDigraph:
+    """The same plane graph with some edges turned round."""
+    dart = np.arange(2 * plane.m) ^ np.repeat(flip, 2)
+    following, outer = dart[plane.next[dart]], int(dart[plane.outer_dart])
+    return PlaneDigraph(plane.n, plane.vertex[dart], following, outer, origin=plane.origin)
+
+
+def _upward_rank(plane: PlaneDigraph) -> IntArray:
+    """An st-ordering of a supergraph, with s and t on the outer face."""
+    whole = biconnected(subdivided(plane, np.flatnonzero(plane.tail == plane.head)))
+    return st_ordering(whole, whole.outer_dart)[: plane.n]
+
+
+def _core_first_rank(simple: igraph.Graph) -> IntArray:
+    """The 2-core in a good order, and after it the trees that hang from it."""
+    core = np.flatnonzero(ints(simple.coreness()) >= 2)
+    rank = _breadth_first_rank(simple, int(core[0]))
+    rank += len(core)
+    inner = simple.induced_subgraph(core.tolist())
+    digraph = Digraph.from_igraph(inner)
+    following = planar_rotation(digraph)
+    if following is None:
+        rank[core] = _breadth_first_rank(inner, _centre(inner))
+    else:
+        plane = PlaneDigraph(digraph.n, digraph.vertex, following, 0)
+        largest = plane.face_darts(int(plane.face_size.argmax()))
+        rank[core] = np.argsort(np.argsort(_upward_rank(plane.with_outer_dart(largest[0]))))
+    return rank
+
+
+def _breadth_first_rank(simple: igraph.Graph, root: int) -> IntArray:
+    return inverse(ints(simple.bfs(root)[0]))
+
+
+def _centre(simple: igraph.Graph) -> int:
+    """The middle of a long shortest path; in a tree, the centre."""
+    end = simple.bfs(0)[0][-1]
+    path = simple.get_shortest_paths(end, simple.bfs(end)[0][-1])[0]
+    return int(min(path[(len(path) - 1) // 2], path[len(path) // 2]))
+
+
+def _with_loops_turned(plane: PlaneDigraph, flip: BoolArray) -> BoolArray:
+    """Let each loop begin in the direction of the dart before it, so that modalities stay low."""
+    is_loop = plane.tail == plane.head
+    settled = ~is_loop
+    for v in np.unique(plane.tail[is_loop]).tolist():
+        darts = plane.around[plane.start[v] : plane.start[v + 1]]
+        incoming = False
+        for d in np.roll(darts, -int(settled[darts // 2].argmax())).tolist():
+            if not settled[d // 2]:
+                settled[d // 2], flip[d // 2] = True, d % 2 != incoming
+            incoming = d % 2 != flip[d // 2]
+    return flip

@@ -1,0 +1,23 @@
+"""The paper's graph families and random instances, each as ``(graph, embedding)``."""
+
+from .bimodal import bimodal_graph
+from .directions import add_two_cycles, flip_edges, st_oriented
+from .families import g_k, loop_example, parallel_example
+from .irreducible import irreducible_triangulation
+from .multigraphs import random_multigraph, random_tree
+from .triangulations import ogdf_triangulation, uniform_triangulation
+
+__all__ = [
+    "add_two_cycles",
+    "bimodal_graph",
+    "flip_edges",
+    "g_k",
+    "irreducible_triangulation",
+    "loop_example",
+    "ogdf_triangulation",
+    "parallel_example",
+    "random_multigraph",
+    "random_tree",
+    "st_oriented",
+    "uniform_triangulation",
+]

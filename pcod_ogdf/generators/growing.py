@@ -1,0 +1,69 @@
+"""A plane digraph that changes edge by edge and knows its modalities."""
+
+from __future__ import annotations
+
+from collections import Counter
+
+from ..model.arrays import ints
+from ..model.plane import PlaneDigraph
+
+_OUT, _IN = 0, 1
+
+
+class Growing:
+    """As in `PlaneDigraph`, corner ``d`` lies between dart ``d`` and ``next[d]``."""
+
+    def __init__(self, plane: PlaneDigraph) -> None:
+        self.vertex: list[int] = plane.vertex.tolist()
+        self.next: list[int] = plane.next.tolist()
+        self.prev: list[int] = plane.prev.tolist()
+        self.modality: list[int] = plane.modality.tolist()
+
+    def plane(self, outer_dart: int) -> PlaneDigraph:
+        return PlaneDigraph(len(self.modality), ints(self.vertex), ints(self.next), outer_dart)
+
+    def add_edge(self, tail_corner: int | None, head_corner: int | None) -> bool:
+        """Join two corners of one face unless that breaks 4-modality. None is a new vertex."""
+        gains: Counter[int] = Counter()
+        if tail_corner is not None:
+            gains[self.vertex[tail_corner]] += self._gain(tail_corner, _OUT)
+        if head_corner is not None and head_corner == tail_corner:
+            # The head goes between the corner's dart and the tail.
+            gains[self.vertex[head_corner]] += 2 * (head_corner % 2 == _OUT)
+        elif head_corner is not None:
+            gains[self.vertex[head_corner]] += self._gain(head_corner, _IN)
+        if any(self.modality[v] + gain > 4 for v, gain in gains.items()):
+            return False
+        self._add_dart(tail_corner)
+        self._add_dart(head_corner)
+        return True
+
+    def subdivide(self, edge: int) -> None:
+        """Put a new vertex on an edge."""
+        head, leaving = 2 * edge + 1, len(self.vertex)
+        self._add_dart(None)
+        self._add_dart(head)
+        self._link(self.prev[head], leaving + 1)
+        self._link(head, leaving)
+        self._link(leaving, head)
+        self.vertex[head], self.modality[-1] = self.vertex[leaving], 2
+
+    def _gain(self, corner: int | None, dart: int) -> int:
+        """By how much this dart, put in this corner, raises the modality."""
+        return 0 if corner is None else 2 * (corner % 2 == self.next[corner] % 2 != dart % 2)
+
+    def _add_dart(self, corner: int | None) -> None:
+        dart = len(self.vertex)
+        self.next.append(dart)
+        self.prev.append(dart)
+        if corner is None:
+            self.vertex.append(len(self.modality))
+            self.modality.append(0)
+        else:
+            self.vertex.append(self.vertex[corner])
+            self.modality[self.vertex[corner]] += self._gain(corner, dart)
+            self._link(dart, self.next[corner])
+            self._link(corner, dart)
+
+    def _link(self, dart: int, following: int) -> None:
+        self.next[dart], self.prev[following] = following, dart
