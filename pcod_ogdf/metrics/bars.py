@@ -16,7 +16,6 @@ from ..model.arrays import BoolArray, FloatArray, IntArray, inverse
 from .separation import Separation
 
 LINE_REACH = 0.5
-_OWN_TRACK = 0.5  # between any two rows, or columns, of the distinct grid
 _GRAVITY = 1e-4  # settles ties, such as the place of an isolated vertex
 
 
@@ -24,9 +23,8 @@ _GRAVITY = 1e-4  # settles ties, such as the place of an isolated vertex
 class Bars:
     """The points are ``n`` vertices, then the bends, then from ``first_label`` on the labels.
 
-    ``bar[p, axis]`` is the bar that fixes this coordinate of point ``p``; bar ``v`` is the one of
-    vertex ``v``. Nothing foreign comes within ``reach[p]`` of the point. ``segments`` holds pairs
-    of points.
+    ``bar[p, axis]`` is the bar that fixes this coordinate of point ``p``. Nothing foreign comes
+    within ``reach[p]`` of the point. ``segments`` holds pairs of points, the lower number first.
     """
 
     n: int
@@ -36,13 +34,19 @@ class Bars:
     segments: IntArray
 
     def slide(
-        self, points: FloatArray, axis: int, *, exact: bool, loose: bool = False, own: bool = False
+        self,
+        points: FloatArray,
+        axis: int,
+        *,
+        exact: bool,
+        loose: bool = False,
+        apart: FloatArray | float | None = None,
     ) -> FloatArray:
         """The points after a compaction along ``axis``, towards short edges and a small frame.
 
         With ``loose``, branches on opposite sides of a bundle may pass each other. They may end up
-        in one point, so a plain slide along the same axis must follow. With ``own``, every bar gets
-        a coordinate of its own.
+        in one point, so a plain slide along the same axis must follow. With ``apart``, all bars keep
+        their order and these distances, whether they face each other or not.
         """
         bar = self.bar[:, axis]
         count = int(bar.max()) + 1
@@ -60,8 +64,8 @@ class Bars:
             np.concatenate((high, cap_across + LINE_REACH)),
         )
         drawn = np.unique(variable[bar[: self.first_label]])
-        if own:
-            separation = separation.all_apart(drawn, _OWN_TRACK)
+        if apart is not None:
+            separation = separation.all_apart(drawn, apart * np.ones(len(drawn) - 1))
         cost = self._cost(variable[bar], separation.count)
         x = separation.exact(cost) if exact else separation.greedy(cost)
         if self.first_label < len(points):
@@ -115,7 +119,7 @@ class Bars:
 
     def _branches(self, points: FloatArray, axis: int) -> IntArray:
         """Pairs of a vertex and a bend at which an edge leaves a bundle along ``axis``."""
-        pairs = np.sort(self.segments, axis=1)
+        pairs = self.segments
         along = self.bar[pairs[:, 0], axis] != self.bar[pairs[:, 1], axis]
         pairs = pairs[along & (pairs[:, 0] < self.n)]
         port = _port(points, axis, pairs)

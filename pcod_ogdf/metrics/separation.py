@@ -66,6 +66,7 @@ class Separation:
         solver = highspy.Highs()
         solver.setOptionValue("output_flag", False)
         solver.setOptionValue("solver", "simplex")
+        solver.setOptionValue("threads", 1)  # all solves in a process must agree on this
         solver.addVars(self.count, np.zeros(self.count), upper)
         solver.changeColsCost(self.count, np.arange(self.count, dtype=np.int32), cost)
         columns = np.stack((self.before, self.after), axis=1).astype(np.int32).reshape(-1)
@@ -107,13 +108,13 @@ class Separation:
         last = self.count - 1
         return _strongest(self.count, last - self.after, last - self.before, self.distance)
 
-    def all_apart(self, variables: IntArray, distance: float) -> Separation:
-        """With these variables, given in order, at least ``distance`` from each other."""
+    def all_apart(self, variables: IntArray, distance: FloatArray) -> Separation:
+        """With these variables, given in order, at least these distances from each other."""
         return _strongest(
             self.count,
             np.concatenate((self.before, variables[:-1])),
             np.concatenate((self.after, variables[1:])),
-            np.concatenate((self.distance, np.full(len(variables) - 1, distance))),
+            np.concatenate((self.distance, distance)),
         )
 
 

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 
 from ..model.arrays import BoolArray, FloatArray, IntArray, group_of, ints
@@ -9,11 +13,12 @@ from ..model.drawing import Drawing
 from ..model.errors import InvalidDrawingError
 from .bars import LINE_REACH, Bars
 
-__all__ = ["make_room", "make_room_for_labels"]
+__all__ = ["make_room", "make_room_for_labels", "stretch"]
 
 # Clear space around a box and a label, in gaps. A port needs room for an arrowhead and a curve.
 _BOX_MARGIN, _LABEL_MARGIN = 0.85, 0.2
 _MOST_POINTS_FOR_LP, _MOST_POINTS_FOR_SEARCH = 4000, 1000
+_OWN_TRACK = 0.5  # between any two rows, or columns, of the distinct grid
 _ROUNDS = 3
 
 
@@ -43,29 +48,38 @@ def make_room_for_labels(
 
     A label lies on a part of its edge that no other edge shares, clear of everything else.
     """
+    gap = _suitable_gap(vertex_size) if gap is None else gap
+    return _arrange(drawing, vertex_size, label_size, gap, partial(_compact, distinct=distinct))
+
+
+def stretch(
+    drawing: Drawing, vertex_size: FloatArray, label_size: FloatArray, *, gap: float
+) -> tuple[Drawing, FloatArray]:
+    """As `make_room_for_labels`, but rows and columns stay whole and only ever move apart."""
+    widen = partial(_widen, given=drawing.points / gap)
+    return _arrange(drawing, vertex_size, label_size, gap, widen)
+
+
+def _arrange(
+    drawing: Drawing,
+    vertex_size: FloatArray,
+    label_size: FloatArray,
+    gap: float,
+    close_up: Callable[[Bars, FloatArray], FloatArray],
+) -> tuple[Drawing, FloatArray]:
+    """Spread the drawing until everything fits, then let it close up."""
     centres = np.full((drawing.graph.m, 2), np.nan)
     if drawing.graph.n == 0:
         return drawing, centres
-    gap = _suitable_gap(vertex_size) if gap is None else gap
-    grid = drawing.with_points(_ranks(drawing.points))
     labelled = np.flatnonzero(label_size.any(axis=1))
     box_reach = vertex_size / (2 * gap) + _BOX_MARGIN
     label_reach = np.maximum(label_size[labelled] / (2 * gap) + _LABEL_MARGIN, LINE_REACH)
-    bars, points = _bars(grid, box_reach, labelled, label_reach)
-    points = gap * _compact(bars, points, distinct)
+    bars, grid = _bars(
+        drawing.with_points(_ranks(drawing.points)), box_reach, labelled, label_reach
+    )
+    points = gap * close_up(bars, grid * 6 * bars.reach.max(axis=0))
     centres[labelled] = points[bars.first_label :]
     return drawing.with_points(points[: bars.first_label]), centres
-
-
-def is_orthogonal(drawing: Drawing) -> bool:
-    """Whether every edge bends, and runs by turns along the two axes."""
-    if drawing.graph.m == 0:
-        return True
-    segments, edge = _segments(drawing)
-    points = _ranks(drawing.points)
-    moves = points[segments[:, 0]] != points[segments[:, 1]]
-    goes_on = (edge[1:] == edge[:-1]) & (moves[1:, 0] == moves[:-1, 0])
-    return bool(drawing.edge_bends.all() and (moves.sum(axis=1) == 1).all() and not goes_on.any())
 
 
 def _suitable_gap(vertex_size: FloatArray) -> float:
@@ -100,16 +114,17 @@ def _bars(
     grid: Drawing, box_reach: FloatArray, labelled: IntArray, label_reach: FloatArray
 ) -> tuple[Bars, FloatArray]:
     """The drawing's bars, and its points with the labels squeezed in next to a bend."""
-    if not is_orthogonal(grid):
-        raise InvalidDrawingError(
-            "boxes and labels need an orthogonal drawing in which every edge bends. "
-            "Turn the layout only by multiples of 90 degrees."
-        )
     points = grid.points
     segments, edge = _segments(grid)
     segments = np.sort(segments, axis=1)  # a vertex comes first, so the second point is a bend
     step = points[segments[:, 0]] - points[segments[:, 1]]
     fixed_axis = ints(step[:, 0] != 0)
+    goes_straight = (edge[1:] == edge[:-1]) & (fixed_axis[1:] == fixed_axis[:-1])
+    if goes_straight.any() or (np.count_nonzero(step, axis=1) != 1).any() or 0 in grid.edge_bends:
+        raise InvalidDrawingError(
+            "the layout's edges must bend, and run horizontally and vertically by turns. Take the "
+            "layout from layout_pcod, and turn it only by multiples of 90 degrees."
+        )
     bar = np.repeat(np.arange(len(points) + len(labelled))[:, None], 2, axis=1)
     bar[segments[:, 1], fixed_axis] = segments[:, 0]
 
@@ -141,17 +156,32 @@ def _ends_alone(n: int, segments: IntArray, step: FloatArray) -> BoolArray:
     return (segments[:, 0] >= n) | (length == longest[port])
 
 
-def _compact(bars: Bars, grid: FloatArray, distinct: bool) -> FloatArray:
-    """Spread the grid until everything fits, then slide it together in x and y by turns."""
-    exact = len(grid) <= _MOST_POINTS_FOR_LP
-    spread = grid * 6 * bars.reach.max(axis=0)
-    if len(grid) <= _MOST_POINTS_FOR_SEARCH:
+def _compact(bars: Bars, spread: FloatArray, distinct: bool) -> FloatArray:
+    """Slide the bars together in x and y by turns. The axis that goes first comes out tighter."""
+    exact = len(spread) <= _MOST_POINTS_FOR_LP
+    if len(spread) <= _MOST_POINTS_FOR_SEARCH:
         points = min((_descend(bars, spread, first) for first in (1, 0)), key=bars.price)
     else:
         points = _round(bars, spread, 1, exact=exact)
     if distinct:
         for axis in (0, 1):
-            points = bars.slide(points, axis, exact=exact, own=True)
+            points = bars.slide(points, axis, exact=exact, apart=_OWN_TRACK)
+    return points
+
+
+def _widen(bars: Bars, spread: FloatArray, given: FloatArray) -> FloatArray:
+    """Join the bars of each row and column, and slide them no closer than they were given."""
+    joined = bars.bar.copy()
+    for axis in (0, 1):
+        bar = bars.bar[:, axis]
+        track = -1.0 - np.arange(bar.max() + 1)  # the bar of a label stays on its own
+        track[bar[: bars.first_label]] = spread[: bars.first_label, axis]
+        joined[:, axis] = np.unique(track[bar], return_inverse=True)[1]
+    points = spread
+    for axis in (1, 0):
+        first = np.unique(spread[: bars.first_label, axis], return_index=True)[1]
+        apart = np.diff(given[first, axis])
+        points = replace(bars, bar=joined).slide(points, axis, exact=False, apart=apart)
     return points
 
 

@@ -1,0 +1,135 @@
+"""From a drawing that has room for its boxes and labels to a scene."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from ..model.arrays import FloatArray
+from ..model.drawing import Drawing
+from .look import RING, EdgeLook, Look, VertexLook
+from .scene import CLEAR, Edge, Point, Scene, Shape, Vertex, towards
+from .text import typeset
+
+_BOX_RADIUS = 5.0
+_POLYGONS = {
+    "diamond": ((0, -1), (1, 0), (0, 1), (-1, 0)),
+    "triangle-up": ((-1, -1), (1, -1), (0, 1)),
+    "triangle-down": ((0, -1), (1, 1), (-1, 1)),
+}
+
+
+def on_sheet(
+    drawing: Drawing, labels: FloatArray, sizes: FloatArray, look: Look
+) -> tuple[Drawing, FloatArray, Point]:
+    """The drawing and its labels' centres moved inside the margins, and the size of the sheet."""
+    flip = np.array([1, -1 if look.sources_on_top else 1])
+    points = np.concatenate((drawing.points, labels)) * flip
+    reach = np.concatenate((sizes, np.zeros_like(drawing.bends), look.label_size)) / 2
+    border = look.margin + 1  # for the outer half of a stroke
+    if len(points) == 0:
+        return drawing, labels, (2 * border, 2 * border)
+    points += border - np.nanmin(points - reach, axis=0)
+    width, height = np.ceil(np.nanmax(points + reach, axis=0) + border).tolist()
+    count = len(points) - len(labels)
+    return drawing.with_points(points[:count]), points[count:], (width, height)
+
+
+def compose(drawing: Drawing, labels: FloatArray, sheet: Point, look: Look) -> Scene:
+    """``labels`` has the centre of each edge's label."""
+    centres = [(x, y) for x, y in drawing.coords.tolist()]
+    vertices = tuple(map(vertex_at, centres, look.vertices))
+    ends = drawing.graph.vertex.reshape(-1, 2).tolist()
+    routes = [
+        _between_frames([centres[u], *map(tuple, bends), centres[v]], look, u, v)
+        for (u, v), bends in zip(ends, drawing.routes(), strict=True)
+    ]
+    # Rare colours go on top, so that a marked edge shows all the way through its bundles.
+    frequency = Counter(edge.color for edge in look.edges)
+    order = sorted(range(len(ends)), key=lambda e: (-frequency[look.edges[e].color], e))
+    topmost = {routes[e][-1]: e for e in order}
+    arrows = {tip: _arrow(routes[e], look.edges[e]) for tip, e in topmost.items()}
+    edges = []
+    for e in order:
+        route, edge, centre = routes[e], look.edges[e], tuple(labels[e].tolist())
+        tip = route[-1]
+        stop = _short_of_tip(route, 0.7 * look.edges[topmost[tip]].arrow_length)
+        line = _line((*route[:-1], stop), centre, edge, look.corner_radius)
+        text = typeset(edge.label.lines, centre, edge.label.font_size, edge.label.color)
+        edges.append(Edge(ends[e][0], ends[e][1], line, arrows[tip], text))
+    return Scene(*sheet, look.background, look.directed, vertices, tuple(edges))
+
+
+def vertex_at(centre: Point, look: VertexLook) -> Vertex:
+    is_round = look.shape in ("circle", "doublecircle")
+    radius = min(look.size) / 2 if is_round else min(_BOX_RADIUS, min(look.size) / 4)
+    shapes = [Shape.box(centre, look.size, radius, look.fill, look.frame, look.frame_width)]
+    if look.shape in _POLYGONS:
+        (x, y), (width, height) = centre, look.size
+        corners = tuple((x + a * width / 2, y + b * height / 2) for a, b in _POLYGONS[look.shape])
+        shapes = [replace(shapes[0], pieces=(corners,), radius=0)]
+    if look.shape == "doublecircle" and min(look.size) > 2 * RING:
+        inner = look.size[0] - 2 * RING, look.size[1] - 2 * RING
+        shapes.append(Shape.box(centre, inner, radius, CLEAR, look.frame, look.frame_width))
+    label = look.label
+    return Vertex(
+        look.name, tuple(shapes), typeset(label.lines, centre, label.font_size, label.color)
+    )
+
+
+def _between_frames(points: list[Point], look: Look, tail: int, head: int) -> list[Point]:
+    """The polyline without the parts under its two boxes."""
+    for end, bend, v in ((0, 1, tail), (-1, -2, head)):
+        points[end] = _on_frame(points[end], points[bend], look.vertices[v])
+    return points
+
+
+def _on_frame(centre: Point, goal: Point, look: VertexLook) -> Point:
+    """Where the line from a vertex's centre to the goal meets its frame."""
+    (width, height), dx, dy = look.size, goal[0] - centre[0], goal[1] - centre[1]
+    if look.shape.startswith("triangle"):
+        width /= 2  # halfway up
+    if width == height and look.shape.endswith("circle"):
+        return towards(centre, goal, width / 2)
+    share = min(side / 2 / abs(step) for side, step in ((width, dx), (height, dy)) if step)
+    return centre[0] + share * dx, centre[1] + share * dy
+
+
+def _short_of_tip(route: list[Point], distance: float) -> Point:
+    return towards(route[-1], route[-2], min(distance, 0.9 * math.dist(route[-1], route[-2])))
+
+
+def _arrow(route: list[Point], look: EdgeLook) -> Shape | None:
+    if not look.arrow_length:
+        return None
+    tip = route[-1]
+    x, y = _short_of_tip(route, look.arrow_length)
+    dx, dy = look.arrow_slope * (tip[1] - y), look.arrow_slope * (x - tip[0])
+    notch = towards(tip, (x, y), 0.8 * math.dist(tip, (x, y)))
+    return Shape(((tip, (x + dx, y + dy), notch, (x - dx, y - dy)),), fill=look.color, closed=True)
+
+
+def _line(route: tuple[Point, ...], label: Point, look: EdgeLook, radius: float) -> Shape:
+    """The edge's line, which pauses for its label, with the widest curves that fit."""
+    pieces = _around(route, label, look.label_size) if look.label.lines else (route,)
+    for points in pieces:
+        last = len(points) - 2
+        for i, (p, q) in enumerate(pairwise(points)):
+            if corners := (i > 0) + (i < last):
+                radius = min(radius, math.dist(p, q) / corners)
+    return Shape(pieces, look.color, look.width, radius=radius, dashes=look.dashes)
+
+
+def _around(route: tuple[Point, ...], label: Point, size: Point) -> tuple[tuple[Point, ...], ...]:
+    def detour(i: int) -> float:
+        p, q = route[i : i + 2]
+        return math.dist(p, label) + math.dist(label, q) - math.dist(p, q)
+
+    i = min(range(len(route) - 1), key=detour)
+    reach = size[route[i][0] == route[i + 1][0]] / 2
+    pause, resume = towards(label, route[i], reach), towards(label, route[i + 1], reach)
+    return (*route[: i + 1], pause), (resume, *route[i + 1 :])

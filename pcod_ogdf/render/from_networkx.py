@@ -1,0 +1,37 @@
+"""A networkx graph as an igraph one. It needs no import of networkx."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import igraph
+
+from ..model.errors import PCODError
+
+KEY = "_pcod_key"  # the attribute under which dictionaries of values find a vertex or an edge
+
+
+def as_igraph(graph: Any) -> igraph.Graph:
+    """Vertices and edges keep the order of ``graph.nodes`` and ``graph.edges``."""
+    if isinstance(graph, igraph.Graph):
+        return graph
+    if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_multigraph")):
+        raise PCODError(
+            f"the graph must be an igraph.Graph or a networkx graph, not a {type(graph).__name__}. "
+            "Files are read by read_graph."
+        )
+    number = {node: v for v, node in enumerate(graph.nodes)}
+    keyed = {"keys": True} if graph.is_multigraph() else {}
+    edges = list(graph.edges(data=True, **keyed))
+    ends = [(number[edge[0]], number[edge[1]]) for edge in edges]
+    result = igraph.Graph(len(number), ends, directed=graph.is_directed())
+    _copy([data for _, data in graph.nodes(data=True)], result.vs)
+    _copy([edge[-1] for edge in edges], result.es)
+    result.vs["name"], result.vs[KEY] = [str(node) for node in number], list(number)
+    result.es[KEY] = [edge[:-1] for edge in edges]
+    return result
+
+
+def _copy(rows: list[dict[Any, Any]], items: Any) -> None:
+    for name in dict.fromkeys(name for row in rows for name in row if isinstance(name, str)):
+        items[name] = [row.get(name) for row in rows]

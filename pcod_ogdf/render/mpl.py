@@ -1,0 +1,140 @@
+"""The scene on matplotlib axes, and through them as PNG and PDF. Importing it loads matplotlib."""
+
+from __future__ import annotations
+
+import io
+import math
+from typing import Any
+
+from ..model.errors import InstallationError
+from .scene import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Scene, Shape, Text
+from .text import FONTS, is_wide
+
+try:
+    from matplotlib import font_manager
+    from matplotlib.artist import Artist
+    from matplotlib.axes import Axes
+    from matplotlib.collections import PathCollection
+    from matplotlib.figure import Figure
+    from matplotlib.path import Path
+    from matplotlib.textpath import text_to_path
+except ImportError as error:
+    raise InstallationError(
+        "plot, PNG and PDF need matplotlib: pip install matplotlib. SVG, HTML and TikZ don't."
+    ) from error
+
+_WIDE_FONTS = (
+    *("Noto Sans CJK JP", "Noto Sans CJK SC", "Hiragino Sans", "PingFang SC", "Yu Gothic"),
+    *("Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS", "Droid Sans Fallback"),
+)
+_CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
+_MOST_PIXELS, _LONGEST_SIDE = 64_000_000, 30_000  # of a PNG
+_LONGEST_PAGE, _LONGEST_WINDOW = 200, 16  # inches
+
+
+def to_bytes(scene: Scene, format: str) -> bytes:
+    """PNG at twice the scene's resolution, or PDF; a huge scene is scaled down."""
+    figure = Figure(figsize=_inches(scene, _LONGEST_PAGE))
+    paint(scene, figure.add_axes((0, 0, 1, 1)))
+    width, height = figure.get_size_inches()
+    most = min(math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
+    file = io.BytesIO()
+    figure.savefig(
+        file,
+        format=format,
+        dpi=min(2 * PIXELS_PER_INCH, most),
+        transparent=True,
+        metadata={"CreationDate": None} if format == "pdf" else None,  # so that the bytes repeat
+    )
+    return file.getvalue()
+
+
+def new_axes(scene: Scene) -> Axes:
+    """Axes that fill a new pyplot figure of the scene's size."""
+    from matplotlib import pyplot
+
+    return pyplot.figure(figsize=_inches(scene, _LONGEST_WINDOW)).add_axes((0, 0, 1, 1))
+
+
+def paint(scene: Scene, axes: Axes) -> Axes:
+    """Draw the scene in data coordinates, and make the axes show just that."""
+    shapes = scene.shapes()
+    collection = PathCollection(
+        [_path(shape) for shape in shapes],
+        facecolors=[shape.fill for shape in shapes],
+        edgecolors=[shape.stroke if shape.is_stroked else CLEAR for shape in shapes],
+        linestyles=[(0, s.dashes) if s.dashes and s.is_stroked else "solid" for s in shapes] or "-",
+        transform=axes.transData,
+        snap=False,
+    )
+    axes.add_collection(collection, autolim=False)
+    fonts = _fonts(scene.texts())
+    labels = [(_text(axes, text, fonts), _fitting_size(text, fonts)) for text in scene.texts()]
+    axes.set(xlim=(0, scene.width), ylim=(0, scene.height), aspect="equal")
+    axes.set_axis_off()
+    axes.add_artist(_Zoom(collection, [shape.width for shape in shapes], labels))
+    return axes
+
+
+class _Zoom(Artist):
+    """matplotlib sizes text and lines in points. Drawn first, this makes them follow the boxes."""
+
+    zorder = -math.inf
+
+    def __init__(
+        self, shapes: PathCollection, widths: list[float], labels: list[tuple[Any, float]]
+    ) -> None:
+        super().__init__()
+        self._shapes, self._widths, self._labels = shapes, widths, labels
+        self.set_in_layout(False)
+        self._apply(POINTS_PER_PIXEL)
+
+    def draw(self, renderer: Any) -> None:
+        (left, _), (right, _) = self._shapes.get_transform().transform([(0, 0), (1, 0)])
+        self._apply(abs(right - left) / renderer.points_to_pixels(1.0))
+
+    def _apply(self, points_per_unit: float) -> None:
+        self._shapes.set_linewidth([width * points_per_unit for width in self._widths] or 0)
+        for label, size in self._labels:
+            label.set_fontsize(max(size * points_per_unit, 1.0))  # the least that FreeType takes
+
+
+def _inches(scene: Scene, longest: float) -> tuple[float, float]:
+    scale = min(1 / PIXELS_PER_INCH, longest / max(scene.width, scene.height))
+    return scene.width * scale, scene.height * scale
+
+
+def _path(shape: Shape) -> Path:
+    steps = [(point, _CODES[step]) for step, to in shape.outline() for point in to or [(0, 0)]]
+    return Path([point for point, _ in steps], [code for _, code in steps])
+
+
+def _fonts(texts: list[Text]) -> list[str]:
+    """Installed fonts only, because matplotlib complains of each that is missing."""
+    installed = {font.name for font in font_manager.fontManager.ttflist}
+    fonts = [*[font for font in FONTS if font in installed][:1], "DejaVu Sans"]
+    if any(is_wide(character) for text in texts for character in text.text):
+        fonts += [font for font in _WIDE_FONTS if font in installed]
+    return fonts
+
+
+def _text(axes: Axes, text: Text, fonts: list[str]) -> Any:
+    return axes.text(
+        text.x,
+        text.y,
+        text.text,
+        color=text.color,
+        family=fonts,
+        horizontalalignment="center",
+        verticalalignment="baseline",
+        parse_math=False,
+        usetex=False,
+        clip_on=True,
+    )
+
+
+def _fitting_size(text: Text, fonts: list[str]) -> float:
+    """The font size, or less where the installed font runs wider than the label's room."""
+    font = font_manager.FontProperties(family=fonts, size=text.size)
+    width = text_to_path.get_text_width_height_descent(text.text, font, ismath=False)[0]
+    return text.size * min(1.0, (text.width + 2) / max(width, 1.0))

@@ -1,0 +1,53 @@
+"""The scene on a plotly figure, for ``igraph.plot``."""
+
+from __future__ import annotations
+
+from html import escape
+from typing import Any
+
+from .scene import Color, Scene, Shape, Text, number
+from .svg import path_data
+from .text import FONTS
+
+
+def paint(scene: Scene, figure: Any) -> None:
+    """plotly's text does not scale, so the figure takes the size of the scene."""
+    figure.update_layout(
+        shapes=[*figure.layout.shapes, *map(_shape, scene.shapes())],
+        annotations=[*figure.layout.annotations, *map(_annotation, scene.texts())],
+        width=max(scene.width, 10),  # the least that plotly takes
+        height=max(scene.height, 10),
+        margin=dict.fromkeys("lrtb", 0),
+        plot_bgcolor="rgba(0,0,0,0)",
+        xaxis={"range": (0, scene.width), "visible": False},
+        yaxis={"range": (0, scene.height), "visible": False, "scaleanchor": "x"},
+    )
+
+
+def _shape(shape: Shape) -> dict[str, Any]:
+    dash = ",".join(f"{number(dash * shape.width)}px" for dash in shape.dashes) or "solid"
+    return {
+        "type": "path",
+        "path": path_data(shape),
+        "fillcolor": _color(shape.fill),
+        "line": {"color": _color(shape.stroke), "width": shape.width, "dash": dash},
+    }
+
+
+def _annotation(text: Text) -> dict[str, Any]:
+    return {
+        "x": text.x,
+        "y": text.y + 0.35 * text.size,  # plotly wants the middle, not the baseline
+        # plotly reads tags, and formulas between dollar signs.
+        "text": escape(text.text, quote=False).replace("$", "&#36;"),
+        "showarrow": False,
+        "font": {
+            "family": ", ".join(FONTS),
+            "size": max(text.size, 1),
+            "color": _color(text.color),
+        },
+    }
+
+
+def _color(color: Color) -> str:
+    return f"rgba({','.join(str(round(255 * part)) for part in color[:3])},{number(color[3])})"

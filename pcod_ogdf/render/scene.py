@@ -1,0 +1,147 @@
+"""What every back end draws. Lengths are CSS pixels, and y grows upward from the lower left."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+Point = tuple[float, float]
+Color = tuple[float, float, float, float]  # red, green, blue and opacity, from 0 to 1
+# "M" moves to a point, "L" draws a line to it, "C" is a cubic curve of three points, "Z" closes.
+Step = tuple[str, tuple[Point, ...]]
+
+CLEAR: Color = (0.0, 0.0, 0.0, 0.0)
+PIXELS_PER_INCH = 96
+POINTS_PER_PIXEL = 72 / PIXELS_PER_INCH
+_ARC = 0.5523  # control points this far towards the corner make a quarter circle
+
+
+@dataclass(frozen=True)
+class Shape:
+    """Polylines, or polygons if ``closed``, with their corners rounded by ``radius``.
+
+    ``dashes`` has the lengths of a dash and a gap, in line widths.
+    """
+
+    pieces: tuple[tuple[Point, ...], ...]
+    stroke: Color = CLEAR
+    width: float = 0.0
+    fill: Color = CLEAR
+    radius: float = 0.0
+    closed: bool = False
+    dashes: tuple[float, ...] = ()
+
+    @staticmethod
+    def box(
+        centre: Point, size: Point, radius: float, fill: Color, stroke: Color, width: float
+    ) -> Shape:
+        (x, y), dx, dy = centre, size[0] / 2, size[1] / 2
+        corners = ((x - dx, y - dy), (x + dx, y - dy), (x + dx, y + dy), (x - dx, y + dy))
+        return Shape((corners,), stroke, width, fill, min(radius, dx, dy), closed=True)
+
+    @property
+    def is_stroked(self) -> bool:
+        return self.width > 0 and self.stroke[3] > 0
+
+    def outline(self) -> Iterator[Step]:
+        for points in self.pieces:
+            if self.closed and self.radius:
+                start = towards(points[-1], points[0], self.radius)
+                yield "M", (start,)
+                yield from self._corners((points[-1], *points, points[0]))
+            else:
+                yield "M", points[:1]
+                yield from self._corners(points)
+                yield "L", points[-1:]
+            if self.closed:
+                yield "Z", ()
+
+    def _corners(self, points: tuple[Point, ...]) -> Iterator[Step]:
+        for before, corner, after in zip(points, points[1:], points[2:], strict=False):
+            yield "L", (towards(corner, before, self.radius),)
+            if self.radius:
+                handle = self.radius * (1 - _ARC)
+                handles = towards(corner, before, handle), towards(corner, after, handle)
+                yield "C", (*handles, towards(corner, after, self.radius))
+
+
+@dataclass(frozen=True)
+class Text:
+    """One line, centred on ``x`` with its baseline at ``y``. ``width`` is the room that it has."""
+
+    x: float
+    y: float
+    text: str
+    size: float
+    color: Color
+    width: float
+
+
+@dataclass(frozen=True)
+class Vertex:
+    """The first of the ``shapes`` is the outer frame."""
+
+    name: str
+    shapes: tuple[Shape, ...]
+    label: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Edge:
+    """The edges of one port have the same ``arrow``."""
+
+    tail: int
+    head: int
+    line: Shape
+    arrow: Shape | None
+    label: tuple[Text, ...]
+
+
+@dataclass(frozen=True)
+class Scene:
+    """Edges are listed in the order of painting. Views add shapes ``below`` and ``above`` all."""
+
+    width: float
+    height: float
+    background: Color
+    directed: bool
+    vertices: tuple[Vertex, ...]
+    edges: tuple[Edge, ...]
+    below: tuple[Shape, ...] = ()
+    above: tuple[Shape, ...] = ()
+
+    def backdrop(self) -> list[Shape]:
+        centre, size = (self.width / 2, self.height / 2), (self.width, self.height)
+        sheet = Shape.box(centre, size, 0, self.background, CLEAR, 0)
+        return [sheet, *self.below] if self.background[3] else [*self.below]
+
+    def edge_shapes(self) -> list[Shape]:
+        arrows = dict.fromkeys(edge.arrow for edge in self.edges)
+        return [*(edge.line for edge in self.edges), *filter(None, arrows)]
+
+    def vertex_shapes(self) -> list[Shape]:
+        return [*(shape for vertex in self.vertices for shape in vertex.shapes), *self.above]
+
+    def shapes(self) -> list[Shape]:
+        """All shapes from the bottom to the top. The `texts` lie above them."""
+        return [*self.backdrop(), *self.edge_shapes(), *self.vertex_shapes()]
+
+    def texts(self) -> list[Text]:
+        labels = [*(vertex.label for vertex in self.vertices), *(edge.label for edge in self.edges)]
+        return [text for label in labels for text in label]
+
+
+def hex_color(color: Color) -> str:
+    """``#rrggbb``, without the opacity."""
+    return "#" + "".join(f"{round(255 * part):02x}" for part in color[:3])
+
+
+def number(value: float) -> str:
+    """To a hundredth, with no exponent and no trailing zeros."""
+    return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")
+
+
+def towards(start: Point, goal: Point, distance: float) -> Point:
+    share = distance and distance / math.dist(start, goal)
+    return start[0] + share * (goal[0] - start[0]), start[1] + share * (goal[1] - start[1])
