@@ -1,0 +1,5 @@
+"""The door for files: DOT, GraphML, GML and edge lists."""
+
+from .reading import FORMATS, read_graph
+
+__all__ = ["FORMATS", "read_graph"]

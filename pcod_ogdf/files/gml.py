@@ -1,0 +1,109 @@
+"""GML. igraph's reader needs a real file and numbers for ids, and reads the label 007 as 7.0."""
+
+from __future__ import annotations
+
+import html
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+import igraph
+
+from .builder import Builder
+from .limits import broken, quoted, require_within
+
+_TOKEN = re.compile(r'\n|#[^\n]*|"[^"]*"?|[\[\]]|[^\s\[\]"]+')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|[+-]?inf|nan", re.IGNORECASE)
+_ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|[A-Za-z]\w{1,30});")
+_TEXT_KEYS = ("id", "source", "target", "label", "name", "directed")
+
+
+@dataclass
+class _List:
+    key: str
+    line: int
+    values: dict[str, Any] = field(default_factory=dict)
+
+    def take(self, key: str) -> str:
+        if not self.values.get(key):
+            raise broken(self.line, f"the {self.key} has no {key}")
+        return str(self.values.pop(key))
+
+
+def read_gml(text: str) -> igraph.Graph:
+    builder = Builder()
+    graph = None
+    for closed, around in _lists(text):
+        if not around and closed.key == "graph":
+            if graph:
+                raise broken(closed.line, "a second graph begins; give each graph its own file")
+            graph = closed
+        elif closed.key in ("node", "edge"):
+            if [outer.key for outer in around] != ["graph"]:
+                raise broken(closed.line, f"this {closed.key} is not directly inside the graph")
+            if closed.key == "node":
+                builder.add_vertex(closed.take("id"), closed.values, closed.line)
+            else:
+                ends = closed.take("source"), closed.take("target")
+                builder.add_edge(*ends, closed.values, closed.line)
+        elif closed.key == "labelgraphics" and around and "text" in closed.values:  # yEd's
+            around[-1].values.setdefault("label", str(closed.values["text"]))
+    if graph is None:
+        raise broken(None, "the file has no list 'graph [ ... ]'")
+    directed = graph.values.get("directed", "1")
+    if directed not in ("0", "1"):
+        raise broken(graph.line, f"directed is {quoted(directed)}, not 0 or 1")
+    return builder.graph(directed == "1")
+
+
+def _lists(text: str) -> Iterator[tuple[_List, list[_List]]]:
+    """Each list as it closes, with the lists around it."""
+    around: list[_List] = []
+    tokens = _tokens(text)
+    for key, line in tokens:
+        if key == "]" and around:
+            yield around.pop(), around
+            continue
+        if not _KEY.fullmatch(key):
+            raise broken(line, f"a key such as 'node' or 'id' should stand here, not {quoted(key)}")
+        value, _ = next(tokens, ("]", line))
+        if value == "]":
+            raise broken(line, f"the key {quoted(key)} has no value")
+        if value == "[":
+            around.append(_List(key.lower(), line))
+            require_within(len(around), "levels of nesting", line)
+        elif key.lower() in ("node", "edge"):
+            raise broken(line, f"{quoted(key)} must be followed by '[', not by {quoted(value)}")
+        elif around:
+            _store(around[-1], key, value, line)
+    if around:
+        raise broken(around[-1].line, f"the '[' after {quoted(around[-1].key)} is never closed")
+
+
+def _tokens(text: str) -> Iterator[tuple[str, int]]:
+    line = 1
+    for found in _TOKEN.finditer(text):
+        token = found[0]
+        if token[0] == '"' and token.count('"') == 1:
+            raise broken(line, "a quotation mark is never closed")
+        if token[0] not in "\n#":
+            yield token, line
+        line += token.count("\n")
+
+
+def _store(owner: _List, key: str, token: str, line: int) -> None:
+    value: Any = token
+    if token[0] == '"':
+        value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token[1:-1])
+    if key.lower() in _TEXT_KEYS:
+        key = key.lower()
+        if key in owner.values and key != "label":
+            raise broken(line, f"the {owner.key} has a second {key}; is a ']' missing?")
+    elif len(token) < 100 and _NUMBER.fullmatch(token):
+        value = float(token)
+        with suppress(ValueError):
+            value = int(token)
+    owner.values[key] = value

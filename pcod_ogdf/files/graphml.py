@@ -1,0 +1,167 @@
+"""GraphML, on expat. igraph's reader would drop the directions where ``edgedefault`` is missing."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+from xml.parsers import expat
+
+import igraph
+
+from .builder import Builder
+from .limits import broken, quoted, require_within
+
+_DECLARATION = re.compile(r"\s*(<\?xml\s[^>]*\?>)?")
+_TRUTH = {"true": True, "1": True, "false": False, "0": False}
+_DIRECTED = {"directed": True, "undirected": False}
+_TYPES: dict[str, Callable[[str], Any]] = {
+    **dict.fromkeys(("int", "integer", "long"), int),
+    **dict.fromkeys(("float", "double"), float),
+    "boolean": lambda text: _TRUTH[text.lower()],
+}
+_YED_LABELS = ("nodelabel", "edgelabel", "label.text")
+
+
+def read_graphml(text: str) -> igraph.Graph:
+    reader = _Reader()
+    opening = _DECLARATION.match(text)
+    assert opening
+    # In a standalone document an unknown entity is an error; otherwise expat drops it silently.
+    declaration = '<?xml version="1.0" standalone="yes"?>' + "\n" * opening[0].count("\n")
+    try:
+        reader.parser.Parse(declaration + text[opening.end() :], True)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code)
+        if cause == expat.errors.XML_ERROR_NO_ELEMENTS and reader.open:
+            cause = f"the file ends inside <{reader.open[-1].tag}>"
+        raise broken(error.lineno, f"the XML is broken: {cause}") from None
+    return reader.graph()
+
+
+@dataclass
+class _Element:
+    tag: str
+    given: dict[str, str]  # its XML attributes
+    line: int
+    directed: bool  # for the edges in it
+    text: list[str] = field(default_factory=list)
+    data: dict[str, Any] = field(default_factory=dict)
+
+    def required(self, name: str) -> str:
+        if not self.given.get(name):
+            raise broken(self.line, f"<{self.tag}> has no {name}")
+        return self.given[name]
+
+    def choice(self, name: str, meanings: dict[str, bool]) -> bool:
+        value = self.given[name].strip().lower()
+        if value not in meanings:
+            raise broken(self.line, f"{name} is {quoted(value)}, not {' or '.join(meanings)}")
+        return meanings[value]
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.open: list[_Element] = []
+        self.keys: dict[str, _Element] = {}
+        self.items: list[_Element] = []  # the nodes and the edges
+        self.top: _Element | None = None
+        self.parser = expat.ParserCreate()
+        self.parser.buffer_text = True
+        self.parser.StartElementHandler = self._start
+        self.parser.EndElementHandler = self._end
+        self.parser.CharacterDataHandler = self._text
+        # No handler for external entities is set, so expat opens nothing.
+        self.parser.StartDoctypeDeclHandler = self._doctype
+
+    def graph(self) -> igraph.Graph:
+        if self.top is None:
+            raise broken(None, "the file has no <graph>")
+        edges = [item for item in self.items if item.tag == "edge"]
+        directed = any(edge.directed for edge in edges or [self.top])
+        builder = Builder()
+        for item in self.items:
+            if item.tag == "node":
+                builder.add_vertex(item.required("id"), item.data, item.line)
+                continue
+            if directed and not item.directed:
+                item.data["arrow_size"] = 0
+            builder.add_edge(item.required("source"), item.required("target"), item.data, item.line)
+        return builder.graph(directed, (self._defaults("node"), self._defaults("edge")))
+
+    def _defaults(self, tag: str) -> dict[str, Any]:
+        keys = [key for key in self.keys.values() if key.given.get("for", "all") in (tag, "all")]
+        return {name: value for key in keys for name, value in key.data.items()}
+
+    def _doctype(self, name: str, system: str | None, public: str | None, defines: bool) -> None:
+        if defines:
+            raise broken(
+                self.parser.CurrentLineNumber,
+                "the DOCTYPE has definitions of its own, but the limit for entity expansion is "
+                "zero; write the entities out and remove the DOCTYPE",
+            )
+
+    def _start(self, name: str, given: dict[str, str]) -> None:
+        line = self.parser.CurrentLineNumber
+        require_within(len(self.open) + 1, "levels of nesting", line)
+        parent = self.open[-1] if self.open else None
+        tag = name.rpartition(":")[2].lower()
+        if parent is None and tag != "graphml":
+            raise broken(line, f"this is XML, but not GraphML: it begins with {quoted(name)}")
+        if parent and parent.tag in ("data", "default", "content", *_YED_LABELS):
+            tag = tag if tag in _YED_LABELS else "content"
+        given = {key.lower(): value for key, value in given.items()}
+        element = _Element(tag, given, line, parent.directed if parent else True)
+        self.open.append(element)
+        if tag == "key":
+            self.keys[element.required("id")] = element
+        elif tag == "graph":
+            self._start_graph(element)
+        elif tag in ("node", "edge"):
+            if "directed" in given:
+                element.directed = element.choice("directed", _TRUTH)
+            self.items.append(element)
+        elif tag == "hyperedge":
+            raise broken(line, "a <hyperedge> can't be drawn; make it a node with edges")
+        elif tag in ("locator", "include"):
+            raise broken(line, f"<{tag}> points to another file, which is not read; paste it in")
+
+    def _start_graph(self, element: _Element) -> None:
+        if "edgedefault" in element.given:
+            element.directed = element.choice("edgedefault", _DIRECTED)
+        if self.top and len(self.open) == 2:
+            raise broken(element.line, "a second <graph> begins; give each graph its own file")
+        self.top = self.top or element
+
+    def _text(self, text: str) -> None:
+        if self.open[-1].tag in ("data", "default", *_YED_LABELS):
+            self.open[-1].text.append(text)
+
+    def _end(self, name: str) -> None:
+        element = self.open.pop()
+        text = "".join(element.text).strip()
+        if not text:
+            return
+        if element.tag in _YED_LABELS:
+            owner = next((e for e in reversed(self.open) if e.tag in ("node", "edge")), element)
+            owner.data.setdefault("label", text)
+            return
+        owner = self.open[-1]
+        if owner.tag == "key":
+            owner.data.update(_datum(owner, text, element.line))
+        elif owner.tag in ("node", "edge") and element.tag == "data":
+            identifier = element.required("key")
+            undeclared = _Element("key", {"id": identifier}, element.line, True)
+            owner.data.update(_datum(self.keys.get(identifier, undeclared), text, element.line))
+
+
+def _datum(key: _Element, text: str, line: int) -> dict[str, Any]:
+    name = key.given.get("attr.name") or key.given["id"]
+    if name.lower() in ("label", "edge label", "name"):  # Gephi has written the second
+        return {name.lower().removeprefix("edge "): text}
+    kind = key.given.get("attr.type", "string").lower()
+    try:
+        return {name: _TYPES.get(kind, str)(text)}
+    except (ValueError, KeyError):
+        raise broken(line, f"{quoted(name)} is of type {kind}, but is {quoted(text)}") from None
