@@ -27,7 +27,7 @@ def on_sheet(
     drawing: Drawing, labels: FloatArray, sizes: FloatArray, look: Look
 ) -> tuple[Drawing, FloatArray, Point]:
     """The drawing and its labels' centres moved inside the margins, and the size of the sheet."""
-    flip = np.array([1, -1 if look.sources_on_top else 1])
+    flip = np.array([1, -1 if look.sources_on_top and _runs_upward(drawing) else 1])
     points = np.concatenate((drawing.points, labels)) * flip
     reach = np.concatenate((sizes, np.zeros_like(drawing.bends), look.label_size)) / 2
     border = look.margin + 1  # for the outer half of a stroke
@@ -37,6 +37,13 @@ def on_sheet(
     width, height = np.ceil(np.nanmax(points + reach, axis=0) + border).tolist()
     count = len(points) - len(labels)
     return drawing.with_points(points[:count]), points[count:], (width, height)
+
+
+def _runs_upward(drawing: Drawing) -> bool:
+    """Whether all edges start upward, or most of them end higher than they start."""
+    y, graph = drawing.coords[:, 1], drawing.graph
+    starts_upward = drawing.bends[drawing.bend_start[:-1], 1] > y[graph.tail]
+    return bool(starts_upward.all() or np.sign(y[graph.head] - y[graph.tail]).sum() > 0)
 
 
 def compose(drawing: Drawing, labels: FloatArray, sheet: Point, look: Look) -> Scene:
@@ -51,7 +58,7 @@ def compose(drawing: Drawing, labels: FloatArray, sheet: Point, look: Look) -> S
     # Rare colours go on top, so that a marked edge shows all the way through its bundles.
     frequency = Counter(edge.color for edge in look.edges)
     order = sorted(range(len(ends)), key=lambda e: (-frequency[look.edges[e].color], e))
-    topmost = {routes[e][-1]: e for e in order}
+    topmost = {routes[e][-1]: e for e in sorted(order, key=lambda e: look.edges[e].arrow_length)}
     arrows = {tip: _arrow(routes[e], look.edges[e]) for tip, e in topmost.items()}
     edges = []
     for e in order:

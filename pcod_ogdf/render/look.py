@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 import igraph
@@ -105,7 +105,7 @@ class Look:
         """From the `KEYWORDS` among the options, and from the graph's attributes."""
         setting = partial(_setting, options)
         color = partial(values.color, palette=setting("palette", _palette, None))
-        arrows = bool(options.get("arrows", graph.is_directed()))
+        arrows = setting("arrows", bool, graph.is_directed())
         edges = _edges(values.Values("edge", graph.es, options), color, arrows)
         needed = max((edge.spacing for edge in edges), default=0)
         spacing = setting("spacing", values.length, max(15.0, needed))
@@ -124,10 +124,17 @@ class Look:
         )
 
     @property
+    def cell_aspect(self) -> float:
+        """About how much wider than tall a cell of the grid will be. Labels lie in the rows."""
+        count = max(len(self.vertices), 1)
+        width, height = self.vertex_size.sum(axis=0) / count + 1.5 * self.spacing
+        return float((width + self.label_size[:, 0].sum() / max(count, len(self.edges))) / height)
+
+    @cached_property
     def vertex_size(self) -> FloatArray:
         return np.array([vertex.size for vertex in self.vertices], dtype=float).reshape(-1, 2)
 
-    @property
+    @cached_property
     def label_size(self) -> FloatArray:
         return np.array([edge.label_size for edge in self.edges], dtype=float).reshape(-1, 2)
 
