@@ -14,7 +14,9 @@ from .arrays import IntArray, close_cycles, group_of, ints, offsets
 from .components import components
 from .digraph import Digraph
 from .errors import EmbeddingError, NotPlanarError
+from .from_layout import drawing_of
 from .plane import PlaneDigraph
+from .sketch_embedding import read_embedding
 
 
 @dataclass(frozen=True, init=False)
@@ -52,6 +54,22 @@ class Embedding:
     def from_plane(plane: PlaneDigraph) -> Embedding:
         return Embedding(plane.rotation(), plane.outer_dart)
 
+    @staticmethod
+    def from_layout(graph: igraph.Graph, layout: object) -> Embedding:
+        """The embedding of a crossing-free sketch: an ``igraph.Layout`` or a list of points.
+
+        y grows upward. Edges are straight or follow ``layout.edge_routing``, and may overlap as
+        they leave a common vertex, so every planar PCOD is a sketch. Edges on the very same line
+        are read as lying side by side, and loops without bends as nested in a corner of their
+        vertex, both so as to keep the modality low. Any other contact raises `EmbeddingError`.
+
+        >>> triangle = igraph.Graph([(0, 1), (1, 2), (2, 0)], directed=True)
+        >>> Embedding.from_layout(triangle, [(0, 0), (1, 0), (0, 1)])
+        Embedding(rotation=[[0, 5], [2, 1], [4, 3]], outer_dart=5)
+        """
+        rotation, outer = read_embedding(drawing_of(graph, layout, EmbeddingError))
+        return Embedding(rotation, outer[0] if len(outer) == 1 else outer or None)
+
     def planes(self, graph: igraph.Graph | Digraph) -> list[PlaneDigraph]:
         """The graph's components that have an edge, each with its part of this embedding."""
         whole = graph if isinstance(graph, Digraph) else Digraph.from_igraph(graph)
@@ -62,7 +80,9 @@ class Embedding:
         for part in components(whole):
             darts = (2 * ints(part.origin.edges)[:, None] + (0, 1)).reshape(-1)
             local[darts] = np.arange(len(darts))
-            plane = PlaneDigraph(part.n, part.vertex, local[following[darts]], 0, origin=part.origin)
+            plane = PlaneDigraph(
+                part.n, part.vertex, local[following[darts]], 0, origin=part.origin
+            )
             _require_planar(plane)
             planes.append(_with_outer_face(plane, np.flatnonzero(times_outer[darts])))
         return planes

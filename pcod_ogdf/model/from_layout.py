@@ -35,21 +35,12 @@ def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Draw
     return Drawing(digraph, coords, bends, offsets(counts))
 
 
-def require_own_points(drawing: Drawing, error: type[PCODError]) -> None:
-    """Raise unless every vertex and every bend has a finite point of its own."""
+def require_finite(drawing: Drawing, error: type[PCODError]) -> None:
     points = drawing.points
     for i in np.flatnonzero(~np.isfinite(points).all(axis=1))[:1].tolist():
         raise error(
             f"{corner_name(drawing, i)} is at {point_name(points[i])}, which is not finite",
             **witness(drawing, [i]),
-        )
-    order = np.lexsort(points.T)
-    for i in np.flatnonzero((points[order[1:]] == points[order[:-1]]).all(axis=1))[:1]:
-        a, b = order[i : i + 2].tolist()
-        raise error(
-            f"{corner_name(drawing, a)} and {corner_name(drawing, b)} share the point "
-            f"{point_name(points[a])}",
-            **witness(drawing, [a, b]),
         )
 
 

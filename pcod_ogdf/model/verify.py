@@ -19,7 +19,7 @@ from .from_layout import (
     edge_name,
     edge_of_bend,
     point_name,
-    require_own_points,
+    require_finite,
     witness,
 )
 from .representation import EAST, NORTH, SOUTH, WEST
@@ -86,7 +86,7 @@ class Grid:
     """
 
     def __init__(self, drawing: Drawing) -> None:
-        require_own_points(drawing, InvalidDrawingError)
+        require_finite(drawing, InvalidDrawingError)
         self.drawing = drawing
         self.x, self.y = (np.unique(axis, return_inverse=True)[1] for axis in drawing.points.T)
         corners, start = drawing.polylines()
@@ -135,6 +135,7 @@ class Grid:
         return self._segments(self.dx == 0, self.x, self.y)
 
     def require_valid(self) -> None:
+        self._require_own_points()
         self._require_shapes()
         # Every segment ends at a corner, so any overlap or touch puts a corner on a foreign one.
         self._require_no_contact(self.vertical, self.x, self.y, end=0)
@@ -152,6 +153,18 @@ class Grid:
         source, target = self.source[chosen], self.target[chosen]
         ends = position[source], position[target]
         return Segments(track[source], np.minimum(*ends), np.maximum(*ends), self.edge[chosen])
+
+    def _require_own_points(self) -> None:
+        drawing = self.drawing
+        cell = self.x * len(self.y) + self.y
+        order = np.argsort(cell, kind="stable")
+        for i in np.flatnonzero(np.diff(cell[order]) == 0)[:1]:
+            a, b = order[i : i + 2].tolist()
+            raise InvalidDrawingError(
+                f"{corner_name(drawing, a)} and {corner_name(drawing, b)} share the point "
+                f"{point_name(drawing.points[a])}",
+                **witness(drawing, [a, b]),
+            )
 
     def _require_shapes(self) -> None:
         slanted = (self.dx == 0) == (self.dy == 0)

@@ -1,0 +1,60 @@
+"""The way back from a crossing-free PCOD to its representation (Section 3 of the paper)."""
+
+from __future__ import annotations
+
+from itertools import pairwise
+
+import numpy as np
+
+from .arrays import IntArray, close_cycles, ints, offsets, sum_by
+from .drawing import Drawing
+from .embedding import Embedding
+from .errors import InvalidDrawingError
+from .from_layout import edge_name
+from .representation import LEFT, NONE, RIGHT, Representation
+from .verify import Grid
+
+__all__ = ["representations"]
+
+
+def representations(drawing: Drawing) -> list[Representation]:
+    """The representation of each component that has an edge, in the order of `components`.
+
+    Raises `InvalidDrawingError` unless the drawing is a PCOD without crossings.
+    """
+    grid, graph = Grid(drawing), drawing.graph
+    grid.require_valid()
+    for e in grid.vertical.edge[grid.vertical.crossings(grid.horizontal) > 0][:1].tolist():
+        raise InvalidDrawingError(
+            f"{edge_name(graph, e)} is crossed; only a planar drawing has a representation",
+            edges=[graph.origin.edge(e)],
+        )
+    left, first_bend = _turns(grid)
+    covered = np.where(grid.is_covered, first_bend, NONE)
+    # Counter-clockwise, a bundle has its right turns from near to far, then its left ones back.
+    around = np.lexsort((-first_bend * grid.reach, first_bend, grid.port, graph.vertex))
+    start = offsets(graph.degree)
+    angle = grid.port[close_cycles(around, start)] - grid.port
+    angle[around[start[1:][graph.degree > 0] - 1]] += 4
+    rotation = [around[a:b].tolist() for a, b in pairwise(start.tolist())]
+
+    shapes = []
+    for plane in Embedding(rotation, None).planes(graph):
+        darts = (2 * ints(plane.origin.edges)[:, None] + (0, 1)).reshape(-1)
+        turning = 2 - angle[darts] + left[darts] - left[darts ^ 1]
+        outer_face = int(sum_by(plane.face, turning, plane.face_count).argmin())
+        outside = plane.with_outer_dart(plane.face_darts(outer_face)[0])
+        shapes.append(Representation(outside, angle[darts], left[darts], covered[darts]))
+    return shapes
+
+
+def _turns(grid: Grid) -> tuple[IntArray, IntArray]:
+    """For each dart, seen from its vertex, the left turns of its edge and its first turn."""
+    drawing = grid.drawing
+    before = np.flatnonzero(grid.edge[1:] == grid.edge[:-1])  # the step before each bend
+    turn = np.where((grid.heading[before + 1] - grid.heading[before]) % 4 == 1, LEFT, RIGHT)
+    forward = sum_by(grid.edge[before], turn == LEFT, drawing.graph.m)
+    left = np.stack((forward, drawing.edge_bends - forward), axis=1)
+    start = drawing.bend_start
+    first_bend = np.stack((turn[start[:-1]], -turn[start[1:] - 1]), axis=1)
+    return left.reshape(-1), first_bend.reshape(-1)
