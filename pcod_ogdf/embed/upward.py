@@ -7,7 +7,6 @@ exactly if the sources and sinks can be dealt out to their faces in those number
 
 from __future__ import annotations
 
-import igraph
 import numpy as np
 
 from ..model.arrays import IntArray, ints, sum_by
@@ -15,7 +14,7 @@ from ..model.digraph import Digraph
 from ..model.errors import NotUpwardError
 from ..model.plane import PlaneDigraph
 
-__all__ = ["large_angles", "require_acyclic", "upward_outer_face"]
+__all__ = ["is_st_graph", "large_angles", "require_acyclic", "upward_outer_face"]
 
 
 def require_acyclic(graph: Digraph) -> None:
@@ -31,6 +30,18 @@ def require_acyclic(graph: Digraph) -> None:
             cycle=[origin.vertex(v) for v in cycle],
             edges=[origin.edge(e) for e in edges],
         )
+
+
+def is_st_graph(plane: PlaneDigraph) -> bool:
+    """Whether it is acyclic, with one source and one sink, and both lie on the outer face.
+
+    >>> path = PlaneDigraph.from_rotation(Digraph(3, ints([0, 1, 1, 2])), [[0], [1, 2], [3]], 0)
+    >>> is_st_graph(path)
+    True
+    """
+    ends = np.flatnonzero(plane.modality == 0)
+    outside = plane.vertex[plane.face_darts(plane.outer_face)]
+    return len(ends) == 2 and bool(np.isin(ends, outside).all()) and not _directed_cycle(plane)
 
 
 def large_angles(plane: PlaneDigraph) -> IntArray:
