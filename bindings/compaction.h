@@ -3,7 +3,6 @@
 
 #include <ogdf/basic/CombinatorialEmbedding.h>
 #include <ogdf/basic/GridLayoutMapped.h>
-#include <ogdf/orthogonal/FlowCompaction.h>
 #include <ogdf/orthogonal/LongestPathCompaction.h>
 #include <ogdf/orthogonal/OrthoRep.h>
 #include <ogdf/planarity/PlanRep.h>
@@ -77,8 +76,7 @@ PCOD_BINDING(compact) {
     LongestPathCompaction(steps > 0).constructiveHeuristics(graph, shape, unitGaps, grid);
     if (steps > 0) {
         shape.undissect();
-        if (in[4][0]) FlowCompaction(steps).improvementHeuristics(graph, shape, unitGaps, grid);
-        else LongestPathCompaction(true, steps).improvementHeuristics(graph, shape, unitGaps, grid);
+        LongestPathCompaction(true, steps).improvementHeuristics(graph, shape, unitGaps, grid);
     }
 
     out.resize(2);

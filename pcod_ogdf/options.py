@@ -5,6 +5,7 @@ from __future__ import annotations
 import numbers
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,6 +16,7 @@ from .model.errors import PCODError
 
 STYLES = ("free", "upward", "quasi-upward")
 OBJECTIVES = ("split", "bends")
+SOLVERS = ("auto", "ilp", "flow")  # the methods that draw every graph, unlike the constructions
 # The styles that each method can draw. An upward drawing is quasi-upward too.
 METHODS = {
     "auto": STYLES,
@@ -67,6 +69,15 @@ class Options:
             raise PCODError(f"seed must be an integer, not {self.seed!r}")
         # OGDF takes a C int, and NumPy nothing negative.
         object.__setattr__(self, "seed", int(self.seed) % (2**31 - 1))
+
+    @cached_property
+    def cell_aspect(self) -> float:
+        """About how much wider than tall a cell of the grid will be, once boxes have room."""
+        if self.vertex_size is None or not self.vertex_size.any():
+            return 1.0
+        size = self.vertex_size.mean(axis=0)
+        width, height = size + max(size.min(), size.max() / 8)
+        return float(width / height)
 
 
 def require_choice(name: str, value: object, choices: Sequence[str]) -> None:

@@ -17,21 +17,22 @@ __all__ = ["compact", "compact_pieces"]
 _IMPROVEMENT = ((3_000, 6), (12_000, 1))
 
 
-def compact(shape: Representation, distinct: bool = True) -> Drawing:
+def compact(shape: Representation, distinct: bool = True, *, improve: bool = True) -> Drawing:
     """Draw a feasible representation on the grid, with the lower left corner at the origin.
 
     On the paper's ``distinct`` grid, each vertex and each independent bend has a row and a column
-    of its own. Otherwise they share rows and columns where they can.
+    of its own. Otherwise they share rows and columns where they can. Without ``improve``, only
+    the first phase of the compaction runs.
     """
-    drawing = _join_pieces(shape, compact_pieces(shape))
+    drawing = _join_pieces(shape, compact_pieces(shape, improve=improve))
     return on_distinct_grid(drawing) if distinct else drawing
 
 
-def compact_pieces(shape: Representation) -> Drawing:
+def compact_pieces(shape: Representation, *, improve: bool = True) -> Drawing:
     """The drawing on the compact grid piece by piece, with the crossings as vertices."""
     plane = shape.plane
     graph = orthogonal_graph(shape)
-    rounds = next((rounds for most, rounds in _IMPROVEMENT if graph.n <= most), 0)
+    rounds = next((rounds for most, rounds in _IMPROVEMENT if improve and graph.n <= most), 0)
     points = _upright(grid_points(graph.n, graph.node, graph.side, rounds), graph)
     dense = np.stack([_dense_ranks(points[:, axis]) for axis in (0, 1)], axis=1).astype(float)
     return Drawing(plane, dense[: plane.n], dense[plane.n :], graph.bend_start)

@@ -38,6 +38,15 @@ def pack(
     return Drawing(graph, coords, bends, start)
 
 
+def in_reading_order(drawing: Drawing, *, may_turn: bool, may_mirror: bool) -> Drawing:
+    """Turned by half or mirrored, so that most edges run down and to the right."""
+    graph, points = drawing.graph, drawing.points
+    rightward, upward = np.sign(points[graph.head] - points[graph.tail]).sum(axis=0)
+    turn = may_turn and upward > 0
+    reverse = (rightward < 0 if may_mirror else turn, turn)
+    return drawing.with_points(np.where(reverse, points.max(axis=0) - points, points))
+
+
 def _shelve(extents: FloatArray, aspect: float) -> FloatArray:
     """The lower left corner of each box. The tallest come first, from the top left."""
     if len(extents) == 0:

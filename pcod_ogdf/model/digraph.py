@@ -9,7 +9,7 @@ from functools import cached_property
 import igraph
 import numpy as np
 
-from .arrays import IntArray, ints
+from .arrays import BoolArray, IntArray, ints
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +62,10 @@ class Digraph:
     def to_igraph(self) -> igraph.Graph:
         darts = iter(self.vertex.tolist())
         return igraph.Graph(n=self.n, edges=zip(darts, darts, strict=True), directed=True)
+
+    def with_edges_turned(self, turn: BoolArray) -> Digraph:
+        darts = np.arange(2 * self.m) ^ np.repeat(turn, 2)
+        return Digraph(self.n, self.vertex[darts], origin=self.origin)
 
     @property
     def m(self) -> int:

@@ -9,7 +9,7 @@ from itertools import chain, pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import FloatArray, IntArray, offsets, ranges
+from .arrays import BoolArray, FloatArray, IntArray, offsets, ranges
 from .digraph import Digraph
 
 
@@ -58,3 +58,11 @@ class Drawing:
     def with_points(self, points: FloatArray) -> Drawing:
         """The drawing with all its `points` moved."""
         return Drawing(self.graph, points[: self.graph.n], points[self.graph.n :], self.bend_start)
+
+    def with_edges_turned(self, turn: BoolArray) -> Drawing:
+        """The same lines, with tail and head swapped on some edges."""
+        first, count = self.bend_start[:-1][turn], self.edge_bends[turn]
+        order, turned = np.arange(len(self.bends)), ranges(first, count)
+        order[turned] = np.repeat(2 * first + count - 1, count) - turned
+        graph = self.graph.with_edges_turned(turn)
+        return Drawing(graph, self.coords, self.bends[order], self.bend_start)

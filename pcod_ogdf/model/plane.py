@@ -120,7 +120,7 @@ class PlaneDigraph(Digraph):
 
     def require_modality(self, most: int) -> None:
         """Raise `NotModalError` unless the embedding is ``most``-modal."""
-        v = int(self.modality.argmax())
+        v = int(self.modality[: self.n - self.crossings].argmax())
         if self.modality[v] > most:
             raise NotModalError(
                 f"the embedding is not {most}-modal: incoming and outgoing edges alternate "

@@ -1,30 +1,155 @@
-"""Which method runs on a plane digraph."""
+"""Which method runs, on which embedding, and which of the equally good shapes is drawn."""
 
 from __future__ import annotations
 
-import importlib
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import islice
 
-from ..model.deadline import Deadline
-from ..model.plane import PlaneDigraph
-from ..model.representation import Representation
+import numpy as np
+
+from ..model.deadline import NEVER, Deadline
+from ..model.errors import BudgetError
+from ..model.plane import Planarization, PlaneDigraph
 from ..options import Options
+from .constructions import CONSTRUCTIONS, best_construction, construct
+from .crossed import bundled_draft
+from .draft import Draft, Goal
+from .effort import ILP_NODES, Effort
+from .flow import best_draft
 from .ilp import ilp
+from .improvement import cooling, shrink, sweep
+from .shape import Shape
+
+_MOVES_TO_COMPARE, _MOVES_TO_FINISH = 10, 60  # for each edge
+
+
+def find_shape(
+    plane: PlaneDigraph,
+    options: Options,
+    deadline: Deadline = NEVER,
+    *,
+    alternatives: Iterable[PlaneDigraph] = (),
+    effort: Effort | None = None,
+    may_bundle: bool = False,
+) -> Shape:
+    """A shape for ``plane``, or for one of the ``alternatives`` if that draws better.
+
+    With ``may_bundle``, crossings merge where a bundle can cross as one line.
+    """
+    if options.method in CONSTRUCTIONS:
+        return construct(plane, options.method, options.style)
+    search = _Search(options, effort or Effort(plane.m), deadline, may_bundle)
+    best = search.best_of(plane, alternatives)
+    if search.wants_ilp(best.draft.goal.plane):
+        best = search.solved(best)
+    best = search.shrunk(best, _MOVES_TO_FINISH)
+    return Shape(best.draft.representation(), best.method, best.optimal or not any(best.draft.rank))
 
 
 @dataclass(frozen=True)
-class Shape:
-    representation: Representation
+class _Candidate:
+    draft: Draft
     method: str
-    optimal: bool
+    optimal: bool = False
+    size: int = 0
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        return self.draft.goal.plane.crossings, *self.draft.rank, self.size
 
 
-def find_shape(plane: PlaneDigraph, options: Options, deadline: Deadline) -> Shape:
-    if options.method in ("auto", "ilp", "flow"):
-        found = ilp(plane, style=options.style, objective=options.objective, deadline=deadline)
-        return Shape(found.representation, "ilp", found.optimal)
-    name = {"rectangular-dual": "irreducible", "l-drawing": "l_drawing"}.get(options.method, options.method)
-    if name == "l_drawing" and options.style != "free":
-        name = "quasi_upward"
-    shape = getattr(importlib.import_module(f"pcod_ogdf.shape.{name}"), name)(plane)
-    return Shape(shape, options.method, shape.split_complexity == 0)
+@dataclass(frozen=True)
+class _Search:
+    options: Options
+    effort: Effort
+    deadline: Deadline
+    may_bundle: bool
+
+    def best_of(self, first: PlaneDigraph, alternatives: Iterable[PlaneDigraph]) -> _Candidate:
+        """Sketch a shape for one embedding after the other, until one has no avoidable bend."""
+        best = self.sketch(first)
+        others = islice(alternatives, self.effort.most_embeddings - 1)
+        unavoidable = _unavoidable_splits(first) if self.effort.most_embeddings > 1 else 0
+        for tried in range(1, self.effort.most_embeddings):
+            is_enough = tried >= self.effort.least_embeddings and best.draft.splits <= unavoidable
+            plane = None if is_enough or self.deadline.expired else next(others, None)
+            if plane is None:
+                break
+            other = self.sketch(plane)
+            if other.order[:-1] == best.order[:-1]:
+                best = best if best.size else self.shrunk(best, _MOVES_TO_COMPARE)
+                other = self.shrunk(other, _MOVES_TO_COMPARE)
+            best = min(best, other, key=lambda candidate: candidate.order)
+        return best
+
+    def sketch(self, plane: PlaneDigraph) -> _Candidate:
+        """The flow's shape. Under "auto", a construction's where it is as good or must be."""
+        options = self.options
+        style, objective, seed = options.style, options.objective, options.seed
+        if self.may_bundle and isinstance(plane, Planarization) and plane.crossings:
+            return _Candidate(bundled_draft(plane, style, objective, seed, self.deadline), "flow")
+        plane.require_modality(4 if style == "free" else 2)
+        goal = Goal(plane, style, objective)
+        method, bound = (options.method == "auto" and best_construction(plane, style)) or ("", 0)
+        is_certain = bound == 0 or method == "bitonic"
+        is_large = not self.effort.flow_is_quick(plane)
+        constructed = None
+        if method and (is_large or (is_certain and not self.wants_ilp(plane))):
+            constructed = self.constructed(goal, method)
+            if is_large or constructed.optimal or not any(constructed.draft.rank):
+                return constructed
+        flowed = _Candidate(best_draft(goal, seed, self.deadline), "flow")
+        if method and flowed.draft.route_bends.max() // 2 > bound:
+            constructed = constructed or self.constructed(goal, method)
+        return min(flowed, constructed or flowed, key=lambda candidate: candidate.order)
+
+    def constructed(self, goal: Goal, method: str) -> _Candidate:
+        shape = construct(goal.plane, method, goal.style)
+        draft = Draft.of(goal, shape.representation)
+        if not shape.optimal:
+            polished = sweep(draft, cooling(4, 0), self.options.seed)
+            if polished.route_bends.max() <= draft.route_bends.max():
+                draft = polished
+        return _Candidate(draft, method, shape.optimal)
+
+    def wants_ilp(self, plane: PlaneDigraph) -> bool:
+        method = self.options.method
+        return method == "ilp" or (method == "auto" and self.effort.ilp_is_quick(plane))
+
+    def solved(self, sketch: _Candidate) -> _Candidate:
+        """The ILP's shape. The sketch stands in if the ILP runs out of work or time."""
+        goal = sketch.draft.goal
+        try:
+            solution = ilp(
+                goal.plane,
+                style=goal.style,
+                objective=goal.objective,
+                max_split=None if sketch.draft.splits else 0,
+                deadline=self.deadline,
+                most_nodes=ILP_NODES if self.options.method == "auto" else None,
+            )
+        except BudgetError:
+            return sketch
+        found = _Candidate(Draft.of(goal, solution.representation), "ilp", solution.optimal)
+        if solution.optimal and found.draft.rank == sketch.draft.rank and sketch.size:
+            return replace(found, draft=sketch.draft)  # of two optima, the one known to be small
+        return found if solution.optimal or found.draft.rank < sketch.draft.rank else sketch
+
+    def shrunk(self, candidate: _Candidate, moves_per_edge: int) -> _Candidate:
+        draft = candidate.draft
+        moves = self.effort.moves(draft.goal.plane, moves_per_edge)
+        if self.deadline.expired or not moves:
+            return candidate
+        smaller, size = shrink(draft, moves, self.options.cell_aspect, self.options.seed)
+        if smaller.rank > draft.rank or smaller.route_bends.max() > draft.route_bends.max():
+            return candidate
+        return replace(candidate, draft=smaller, size=size)
+
+
+def _unavoidable_splits(plane: PlaneDigraph) -> int:
+    """Each loop needs three bends, and so do all but one of a set of parallel edges."""
+    if plane.crossings:
+        return 0
+    is_loop = plane.tail == plane.head
+    return plane.m - len(np.unique((plane.tail * plane.n + plane.head)[~is_loop]))

@@ -50,17 +50,20 @@ BEYOND = [16, 1, 12]
 
 @dataclass(frozen=True, eq=False)
 class Draft:
-    """Angles and net turning that close every face, and the way each dart first bends.
-
-    ``heading[d]`` is the direction in which an edge runs through dart ``d``. Only the upward styles
-    keep it true.
-    """
+    """Angles and net turning that close every face, and the way each dart first bends."""
 
     goal: Goal
     angle: IntArray
     turning: IntArray
     cover: IntArray
-    heading: IntArray
+
+    @staticmethod
+    def of(goal: Goal, shape: Representation) -> Draft:
+        return Draft(goal, shape.angle, shape.turning, shape.covered)
+
+    @property
+    def state(self) -> tuple[IntArray, IntArray, IntArray]:
+        return self.angle, self.turning, self.cover
 
     @cached_property
     def piece_bends(self) -> IntArray:
@@ -76,17 +79,28 @@ class Draft:
         pieces, start = self.goal.plane.routes
         return sum_by(group_of(start), self.piece_bends[pieces], len(start) - 1)
 
-    @property
+    @cached_property
     def rank(self) -> tuple[int, ...]:
         """Lower is better: first the bends on trunks, then the objective."""
         on_trunks = int(self.piece_bends[self.goal.plane.is_trunk].sum())
         return on_trunks, *objective_value(self.route_bends, self.goal.objective)
 
+    @property
+    def splits(self) -> int:
+        """The number of independent bends."""
+        return self.rank[-1]
+
     def representation(self) -> Representation:
         return Representation.from_turning(self.goal.plane, self.angle, self.turning, self.cover)
 
 
-def objective_value(edge_bends: IntArray, objective: str) -> tuple[int, int]:
-    """What is minimised, in this order: independent bends after an edge's first, and all of them."""
+def objective_value(edge_bends: IntArray, objective: str) -> tuple[int, int, int]:
+    """What is minimised, in this order.
+
+    Whether an edge has more than five bends; the independent bends after each edge's first; and
+    all independent bends. The objective "bends" cares only for the last.
+    """
     split = edge_bends // 2
-    return int(np.maximum(split - 1, 0).sum()) if objective == "split" else 0, int(split.sum())
+    if objective == "bends":
+        return 0, 0, int(split.sum())
+    return int(split.max() > 2), int(np.maximum(split - 1, 0).sum()), int(split.sum())

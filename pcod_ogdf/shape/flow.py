@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-
-from ..model.arrays import IntArray, group_of, sum_by
+from ..embed.upward import large_angles
+from ..model.arrays import IntArray, group_of
 from ..model.deadline import NEVER, Deadline
 from ..model.plane import PlaneDigraph
 from ..model.representation import EAST, NORTH, Representation
@@ -47,16 +47,15 @@ def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
 def first_draft(goal: Goal) -> Draft:
     """Closed faces with few bends, but no covered bends yet."""
     plane = goal.plane
-    plane.require_modality(4 if goal.style == "free" else 2) if not plane.crossings else None
+    plane.require_modality(4 if goal.style == "free" else 2)
     incoming = np.arange(2 * plane.m) % 2
     # All edges leave North and arrive from the West, until `sweep` spreads them out.
     heading = np.where(plane.at_crossing, _crossing_headings(plane), np.where(incoming, EAST, NORTH))
     port = heading + 2 * incoming
     angle = plane.least_angle if goal.style == "free" else (port[plane.next] - port) % 4
-    draft = Draft(goal, angle, heading[1::2] - heading[0::2], np.zeros_like(angle), heading)
+    draft = Draft(goal, angle, heading[1::2] - heading[0::2], np.zeros_like(angle))
     if goal.style != "upward":
         return rebalance(draft, bend_or_end=False)
-    from ..embed.upward import large_angles
     angle[large_angles(plane)] = 4
     return draft
 

@@ -28,6 +28,7 @@ def ilp(
     objective: str = "split",
     max_split: int | None = None,
     deadline: Deadline = NEVER,
+    most_nodes: int | None = None,
 ) -> Solution:
     plane.require_modality(4 if style == "free" else 2)
     caps = [1, 2, None] if objective == "split" else [None]
@@ -35,7 +36,7 @@ def ilp(
         caps = [cap for cap in caps if cap is not None and cap < max_split] + [max_split]
     for cap in caps:
         formulation = Formulation(plane, style, objective, cap)
-        outcome = formulation.program.solve(deadline)
+        outcome = formulation.program.solve(deadline, most_nodes)
         if outcome.values is not None:
             return Solution(formulation.read(outcome.values), outcome.finished)
         if not outcome.finished:

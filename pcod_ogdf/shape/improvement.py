@@ -4,12 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..native.bridge import call
+from ..native.port_search import BEND, Costs, lower_area, lower_cost
 from .draft import Draft
 
-BEND = 64  # the noise that equals one bend
-TIES = 24  # noise that only picks among equally good choices
-_STYLE_CODE = {"free": 0, "upward": 1, "quasi-upward": 2}
+_TIES = 24  # noise that only picks among equally good choices
 
 
 def sweep(draft: Draft, noise: Sequence[int], seed: int) -> Draft:
@@ -17,14 +15,19 @@ def sweep(draft: Draft, noise: Sequence[int], seed: int) -> Draft:
 
     The first visit also gives a vertex the covered bends that its zero angles lack.
     """
-    goal, plane = draft.goal, draft.goal.plane
-    real = plane.n - plane.crossings
-    settings = (real, _STYLE_CODE[goal.style], goal.beyond_three, goal.trunk_bend, seed)
-    state = (draft.angle, draft.turning, draft.cover, draft.heading)
-    graph = (plane.around, plane.start, goal.route)
-    return Draft(goal, *call("port_search", "search_ports", *state, *graph, settings, noise))
+    goal = draft.goal
+    costs = Costs(goal.route, goal.beyond_three, goal.trunk_bend)
+    return Draft(goal, *lower_cost(goal.plane, draft.state, goal.style, costs, seed, noise))
 
 
 def cooling(sweeps: int, hottest: float) -> list[int]:
     """Noise that falls from ``hottest`` bends to nothing but the breaking of ties."""
-    return [max(TIES, round(hottest * BEND * (1 - (i + 2) / sweeps))) for i in range(sweeps)]
+    return [max(_TIES, round(hottest * BEND * (1 - (i + 2) / sweeps))) for i in range(sweeps)]
+
+
+def shrink(draft: Draft, moves: int, cell_aspect: float, seed: int) -> tuple[Draft, int]:
+    """A draft that costs no more and draws smaller, and a score for that: lower is better."""
+    goal, m = draft.goal, draft.goal.plane.m
+    costs = Costs(goal.route, m if goal.beyond_three else 0, on_trunk=16 * m)
+    state, score = lower_area(goal.plane, draft.state, goal.style, costs, seed, moves, cell_aspect)
+    return Draft(goal, *state), score

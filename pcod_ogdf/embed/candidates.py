@@ -1,0 +1,61 @@
+"""The embeddings of a component among which the shape stage chooses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from ..model.deadline import Deadline
+from ..model.digraph import Digraph
+from ..model.plane import PlaneDigraph
+from .modal import embed_modal, other_embeddings
+from .upward import upward_outer_face
+
+
+def embeddings(
+    graph: Digraph, kind: str, *, allow_crossings: bool, seed: int, deadline: Deadline
+) -> Iterator[PlaneDigraph]:
+    """At least one embedding of this ``kind``: "4-modal", "2-modal" or "upward". It is lazy."""
+    most = 4 if kind == "4-modal" else 2
+    if kind == "upward":
+        from .upward_search import embed_upward
+        first = embed_upward(graph, allow_crossings=allow_crossings, seed=seed, deadline=deadline)
+    else:
+        first = embed_modal(
+            graph, most, allow_crossings=allow_crossings, seed=seed, deadline=deadline
+        )
+    yield first
+    rotations = iter(()) if first.crossings else other_embeddings(graph, most, seed)
+    if kind == "upward":
+        yield from filter(None, map(upward_outer_face, rotations))
+    else:
+        yield from _with_outer_faces(first, rotations)
+
+
+def _with_outer_faces(
+    first: PlaneDigraph, rotations: Iterator[PlaneDigraph]
+) -> Iterator[PlaneDigraph]:
+    """New rotation systems, and in between the known ones with ever smaller faces outside."""
+    waiting = [_other_outer_faces(first)]
+    for count, plane in enumerate(rotations):
+        yield plane
+        waiting.append(_other_outer_faces(plane))
+        if count % 2:
+            yield from _one_of(waiting)
+    while waiting:
+        yield from _one_of(waiting)
+
+
+def _one_of(waiting: list[Iterator[PlaneDigraph]]) -> Iterator[PlaneDigraph]:
+    source = waiting.pop(0)
+    for plane in source:
+        waiting.append(source)
+        yield plane
+        return
+
+
+def _other_outer_faces(plane: PlaneDigraph) -> Iterator[PlaneDigraph]:
+    for face in np.argsort(-plane.face_size, kind="stable").tolist():
+        if face != plane.outer_face:
+            yield plane.with_outer_dart(plane.face_darts(face)[0])
