@@ -1,4 +1,5 @@
 from collections import Counter
+from math import comb
 
 import igraph
 import numpy as np
@@ -6,6 +7,7 @@ import pytest
 
 from pcod_ogdf import Embedding, GraphClassError, NotModalError, PCODError
 from pcod_ogdf import generators as gen
+from pcod_ogdf.embed.triangles import separating_triangles
 from pcod_ogdf.generators.instance import only_plane
 from pcod_ogdf.shape.ilp import ilp
 
@@ -64,6 +66,18 @@ def test_uniform_triangulations_are_uniform(n, maps, critical):
     seen = Counter(rooted_code(only_plane(*sample)) for sample in samples)
     assert len(seen) == maps
     assert sum((times - each) ** 2 / each for times in seen.values()) < critical
+
+
+def test_large_uniform_triangulations_have_the_expected_separating_triangles():
+    """Counting pairs of an outer and an inner triangulation gives the exact mean."""
+    n, samples = 300, 40
+    inner = n - 3
+    rooted = [2 * comb(4 * k + 1, k) // ((k + 1) * (3 * k + 2)) for k in range(inner + 1)]
+    assert rooted[:5] == [1, 1, 3, 13, 68]
+    pairs = sum((2 * k + 1) * rooted[k] * rooted[inner - k] for k in range(1, inner))
+    planes = (only_plane(*gen.uniform_triangulation(n, seed=seed)) for seed in range(samples))
+    counts = [len(separating_triangles(plane)) for plane in planes]
+    assert abs(np.mean(counts) - pairs / rooted[inner]) < 3 * np.std(counts) / samples**0.5
 
 
 def test_random_multigraphs_are_4_modal_and_varied():
