@@ -11,6 +11,7 @@ from ..model.plane import PlaneDigraph
 from ..native.planarity import planar_rotation
 from ..native.st_ordering import st_ordering
 from .biconnect import biconnected, subdivided
+from .loop_directions import with_loops_directed
 
 __all__ = ["orient"]
 
@@ -21,6 +22,9 @@ def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
     Loops apart, the result is acyclic, and upward-planar if the graph is planar: in the embedding
     and with the outer face of a `PlaneDigraph`. A tree points away from its centre. Where the
     embedding is free, trees that hang from the graph point away from it.
+
+    Loops in a `PlaneDigraph` get the directions with the least modality. Where that is above four,
+    other edges turn too. Some nests of loops have no 4-modal directions, and keep a higher modality.
 
     >>> orient(Digraph(3, np.array([0, 1, 1, 2]))).tolist()
     [True, False]
@@ -35,7 +39,7 @@ def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
     else:
         rank = _core_first_rank(simple)
     flip = rank[graph.tail] > rank[graph.head]
-    return _with_loops_turned(graph, flip) if isinstance(graph, PlaneDigraph) else flip
+    return with_loops_directed(graph, flip) if isinstance(graph, PlaneDigraph) else flip
 
 
 def reoriented(plane: PlaneDigraph, flip: BoolArray) -> PlaneDigraph:
@@ -77,17 +81,3 @@ def _centre(simple: igraph.Graph) -> int:
     end = simple.bfs(0)[0][-1]
     path = simple.get_shortest_paths(end, simple.bfs(end)[0][-1])[0]
     return int(min(path[(len(path) - 1) // 2], path[len(path) // 2]))
-
-
-def _with_loops_turned(plane: PlaneDigraph, flip: BoolArray) -> BoolArray:
-    """Let each loop begin in the direction of the dart before it, so that modalities stay low."""
-    is_loop = plane.tail == plane.head
-    settled = ~is_loop
-    for v in np.unique(plane.tail[is_loop]).tolist():
-        darts = plane.around[plane.start[v] : plane.start[v + 1]]
-        incoming = False
-        for d in np.roll(darts, -int(settled[darts // 2].argmax())).tolist():
-            if not settled[d // 2]:
-                settled[d // 2], flip[d // 2] = True, d % 2 != incoming
-            incoming = d % 2 != flip[d // 2]
-    return flip
