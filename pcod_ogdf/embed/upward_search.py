@@ -6,7 +6,7 @@ from itertools import islice
 
 from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
-from ..model.errors import BudgetError, NotUpwardError
+from ..model.errors import BudgetError, NotPlanarError, NotUpwardError
 from ..model.plane import PlaneDigraph
 from ..native.planarity import planar_rotation
 from ..native.upward import sat_rotation
@@ -14,6 +14,7 @@ from .kuratowski import not_planar_error
 from .modal import other_embeddings, two_modal_embedding
 from .upward import require_acyclic, upward_outer_face
 from .upward_kernel import kernel_of
+from .upward_planarization import planarize_upward
 
 __all__ = ["embed_upward"]
 
@@ -22,6 +23,15 @@ def embed_upward(
     graph: Digraph, *, allow_crossings: bool = True, seed: int = 0, deadline: Deadline = NEVER
 ) -> PlaneDigraph:
     require_acyclic(graph)
+    try:
+        return _search(graph, seed)
+    except (BudgetError, NotUpwardError, NotPlanarError):
+        if not allow_crossings:
+            raise
+    return planarize_upward(graph, seed, deadline)
+
+
+def _search(graph: Digraph, seed: int) -> PlaneDigraph:
     if planar_rotation(graph) is None:
         raise not_planar_error(graph)
     kernel = kernel_of(graph)

@@ -21,3 +21,11 @@ def sat_rotation(graph: Digraph) -> IntArray | None:
 
 def is_triconnected(graph: Digraph) -> bool:
     return bool(call("upward_tests", "is_triconnected", graph.n, graph.vertex)[0][0])
+
+
+def segment_crossings(horizontal: IntArray, vertical: IntArray, most: int) -> list[IntArray]:
+    """The horizontal and the vertical of each crossing; incomplete if there are more than ``most``.
+
+    A segment is a row of three: where it lies, and from where to where it runs.
+    """
+    return call("upward_crossings", "segment_crossings", horizontal, vertical, most)
