@@ -24,7 +24,7 @@ def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
     embedding is free, trees that hang from the graph point away from it.
 
     Loops in a `PlaneDigraph` get the directions with the least modality. Where that is above four,
-    other edges turn too. Some nests of loops have no 4-modal directions, and keep a higher modality.
+    other edges turn too. Some nests of loops have no 4-modal directions at all.
 
     >>> orient(Digraph(3, np.array([0, 1, 1, 2]))).tolist()
     [True, False]

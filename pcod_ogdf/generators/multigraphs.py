@@ -34,7 +34,7 @@ def random_multigraph(n: int, m: int, *, seed: int = 0) -> Instance:
     random = Random(at_least(0, "seed", seed))
     if m == 0:
         return igraph.Graph(n=1, directed=True), Embedding([[]], None)
-    grower = _Grower(_loop() if random.randrange(m) >= n - 1 else _edge(), random)
+    grower = _Grower(n, m, random)
     graph = grower.graph
     while len(graph.vertex) < 2 * m:
         # Vertices and chords arrive mixed, so that loops and parallel edges get contents.
@@ -54,15 +54,15 @@ def _edge() -> PlaneDigraph:
 
 
 class _Grower:
-    """Random steps, with odds that are drawn once for the whole graph."""
+    """Random steps, with odds that are drawn first: a seed gives the same kind at every size."""
 
-    def __init__(self, first: PlaneDigraph, random: Random) -> None:
-        self.graph = Growing(first)
+    def __init__(self, n: int, m: int, random: Random) -> None:
         self.random = random
         self.subdividing = random.choice((0, 0, 0.3, 0.7, 1))
         self.staying = random.choice((0, 0, 0.5, 0.9))
         self.reach = random.choice((2, 4, 8, 16))
         self.shortest = random.choice((0, 0, 1, 2))
+        self.graph = Growing(_loop() if random.randrange(m) >= n - 1 else _edge())
 
     def add_vertex(self) -> None:
         if self.random.random() < self.subdividing:
