@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import chain
 
@@ -39,9 +39,12 @@ class Embedding:
     def __init__(
         self, rotation: Iterable[Iterable[int]], outer_dart: int | Iterable[int] | None
     ) -> None:
-        if not isinstance(rotation, Iterable):
-            raise EmbeddingError("the rotation must hold a list of darts for each vertex")
-        lists = [_darts(darts, f"vertex {v}", vertex=v) for v, darts in enumerate(rotation)]
+        if not isinstance(rotation, Iterable) or isinstance(rotation, Mapping | Set):
+            raise EmbeddingError(
+                "the rotation must be a list with a list of darts for each vertex, not a "
+                + type(rotation).__name__
+            )
+        lists = [_rotation_at(v, darts) for v, darts in enumerate(rotation)]
         outer: int | list[int] | None = None
         if isinstance(outer_dart, Iterable):
             outer = _darts(outer_dart, "outer_dart")
@@ -65,7 +68,7 @@ class Embedding:
 
         >>> triangle = igraph.Graph([(0, 1), (1, 2), (2, 0)], directed=True)
         >>> Embedding.from_layout(triangle, [(0, 0), (1, 0), (0, 1)])
-        Embedding(rotation=[[0, 5], [2, 1], [4, 3]], outer_dart=5)
+        Embedding(rotation=[[0, 5], [2, 1], [3, 4]], outer_dart=5)
         """
         rotation, outer = read_embedding(drawing_of(graph, layout, EmbeddingError))
         return Embedding(rotation, outer[0] if len(outer) == 1 else outer or None)
@@ -100,9 +103,10 @@ class Embedding:
         name = graph.origin.name
         for i in np.flatnonzero(graph.vertex[order] != owner)[:1]:
             d, v = int(order[i]), int(owner[i])
+            end = "head" if d % 2 else "tail"
             raise EmbeddingError(
-                f"dart {d} is listed at vertex {name(v)}, but it is the "
-                f"{'head' if d % 2 else 'tail'} of edge {d // 2}, at vertex {name(graph.vertex[d])}",
+                f"dart {d} is listed at vertex {name(v)}, but it is the {end} of edge {d // 2}, "
+                f"at vertex {name(graph.vertex[d])}",
                 dart=d,
                 vertex=v,
             )
@@ -124,12 +128,18 @@ class Embedding:
         return ints(np.bincount(ints(darts if graph.m else []), minlength=2 * graph.m))
 
 
+def _rotation_at(v: int, darts: Iterable[int]) -> list[int]:
+    if isinstance(darts, set | frozenset):
+        raise EmbeddingError(f"vertex {v} has a set of darts, but they need an order", vertex=v)
+    return _darts(darts, f"vertex {v}", vertex=v)
+
+
 def _darts(values: Iterable[int], where: str, **witness: int) -> list[int]:
     try:
         return list(map(operator.index, values))
     except TypeError:
         raise EmbeddingError(
-            f"darts are integers, but {where} has {values!r:.80}", **witness
+            f"{where} must have integers for darts, not {values!r:.80}", **witness
         ) from None
 
 

@@ -9,8 +9,7 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .arrays import BoolArray, IntArray, group_of, ints, offsets, ranges
-from .digraph import Digraph
+from .arrays import BoolArray, IntArray, group_of, offsets
 from .drawing import Drawing
 from .errors import InvalidDrawingError
 from .from_layout import (
@@ -219,15 +218,6 @@ class Grid:
 
 def _directed_by_geometry(drawing: Drawing) -> Drawing:
     """The drawing with every edge that starts horizontally turned around."""
-    graph, count = drawing.graph, drawing.edge_bends
     corners, start = drawing.polylines()
     y = drawing.points[:, 1]
-    turn = y[corners[start[:-1]]] == y[corners[start[:-1] + 1]]
-    ends = graph.vertex.reshape(-1, 2)
-    vertex = ints(np.where(turn[:, None], ends[:, ::-1], ends)).reshape(-1)
-    order = np.arange(len(drawing.bends))
-    turned = ranges(drawing.bend_start[:-1][turn], count[turn])
-    mirror = drawing.bend_start[:-1] + drawing.bend_start[1:] - 1
-    order[turned] = np.repeat(mirror[turn], count[turn]) - turned
-    directed = Digraph(graph.n, vertex, origin=graph.origin)
-    return Drawing(directed, drawing.coords, drawing.bends[order], drawing.bend_start)
+    return drawing.with_edges_turned(y[corners[start[:-1]]] == y[corners[start[:-1] + 1]])
