@@ -55,7 +55,7 @@ def verify(graph: igraph.Graph, layout: Any) -> Report:
     True
     """
     drawing = drawing_of(graph, layout, InvalidDrawingError)
-    return inspect_drawing(drawing if graph.is_directed() else _directed_by_geometry(drawing))
+    return inspect_drawing(drawing if graph.is_directed() else directed_by_geometry(drawing))
 
 
 def inspect_drawing(drawing: Drawing) -> Report:
@@ -216,7 +216,7 @@ class Grid:
             )
 
 
-def _directed_by_geometry(drawing: Drawing) -> Drawing:
+def directed_by_geometry(drawing: Drawing) -> Drawing:
     """The drawing with every edge that starts horizontally turned around."""
     corners, start = drawing.polylines()
     y = drawing.points[:, 1]

@@ -1,0 +1,102 @@
+"""The door for the command line: ``pcod INPUT -o OUTPUT``."""
+
+from __future__ import annotations
+
+import argparse
+import signal
+import sys
+import threading
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from .command import json_format, output
+from .command.arguments import FOR_LAYOUT, FOR_PICTURE, FOR_READING, given, parse
+from .command.progress import Progress
+from .files import read_graph
+from .layout import layout_pcod
+from .model.errors import PCODError
+from .picture import draw
+
+__all__ = ["main"]
+
+_IN_THE_COMMANDS_WORDS = {
+    "the encoding option": "--encoding",
+    "the columns option": "--columns",
+    "Pass allow_crossings=True": "Leave out --no-crossings",
+    "pass allow_crossings=True": "leave out --no-crossings",
+    "time_limit": "--time-limit",
+    "vertex_size ": "--vertex-size ",
+}
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command. The status is 0, or 1 after an error; wrong usage exits with 2."""
+    arguments = parse(argv)
+    try:
+        output.require_writable(arguments.output, arguments.input)
+        with warnings.catch_warnings(record=True) as caught:
+            with _stopped_by_ctrl_c(), output.standard_output_reserved():
+                content = _result(arguments)
+            output.write(arguments.output, content)
+    except PCODError as error:
+        return _fail(str(error))
+    except BrokenPipeError:
+        return 128 + signal.SIGPIPE
+    except OSError as error:
+        return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+    except MemoryError:
+        return _fail("out of memory; draw a part of the graph")
+    except KeyboardInterrupt:
+        return 128 + signal.SIGINT
+    if not arguments.quiet:
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            _say(f"warning: {message}")
+    return 0
+
+
+def _result(arguments: argparse.Namespace) -> bytes:
+    is_typed = arguments.input == "-" and sys.stdin is not None and sys.stdin.isatty()
+    with Progress("reading", wanted=not (arguments.quiet or is_typed)) as progress:
+        reading = given(arguments, FOR_READING)
+        graph = read_graph(arguments.input, format=arguments.input_format, **reading)
+        options = given(arguments, FOR_LAYOUT)
+        if arguments.embedding is not None:
+            options["embedding"] = json_format.read_embedding(arguments.embedding, graph)
+        size = options.get("vertex_size")
+        if isinstance(size, str) and size not in graph.vs.attributes():
+            raise PCODError(
+                f"--vertex-size {size!r} is neither W,H nor one of the vertices' attributes: "
+                + ", ".join(graph.vs.attributes())
+            )
+        progress.stage = f"laying out {graph.vcount():,} vertices and {graph.ecount():,} edges"
+        if arguments.format == "json":
+            return json_format.to_json(graph, layout_pcod(graph, **options))
+        picture = draw(graph, **options, **given(arguments, FOR_PICTURE))
+        progress.stage = f"writing {arguments.format.upper()}"
+        return picture.render(arguments.format)
+
+
+@contextmanager
+def _stopped_by_ctrl_c() -> Iterator[None]:
+    """Python's handler would wait until C++ returns. Nothing is written yet, so die at once."""
+    is_ours = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not is_ours or threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+def _fail(message: str) -> int:
+    _say(message)
+    return 1
+
+
+def _say(message: str) -> None:
+    for keyword, option in _IN_THE_COMMANDS_WORDS.items():
+        message = message.replace(keyword, option)
+    print("pcod:", " ".join(message.splitlines()), file=sys.stderr)
