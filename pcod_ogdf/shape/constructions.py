@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from ..embed.upward import is_st_graph
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 from .bitonic import bitonic
@@ -49,5 +50,4 @@ def best_construction(plane: PlaneDigraph, style: str) -> tuple[str, int] | None
 
 def _is_exact(plane: PlaneDigraph, method: str, style: str) -> bool:
     """Theorem 6."""
-    from ..embed.upward import is_st_graph
     return method == "bitonic" and style == "upward" and is_st_graph(plane)

@@ -9,6 +9,7 @@ from ..model.errors import BudgetError, GraphClassError
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 from .formulation import Formulation
+from .solver import solve
 
 __all__ = ["Solution", "ilp"]
 
@@ -36,7 +37,7 @@ def ilp(
         caps = [cap for cap in caps if cap is not None and cap < max_split] + [max_split]
     for cap in caps:
         formulation = Formulation(plane, style, objective, cap)
-        outcome = formulation.program.solve(deadline, most_nodes)
+        outcome = solve(formulation.program, deadline, most_nodes)
         if outcome.values is not None:
             return Solution(formulation.read(outcome.values), outcome.finished)
         if not outcome.finished:

@@ -1,35 +1,25 @@
-"""A mixed integer program, written a family of rows at a time and solved by HiGHS."""
+"""An integer program, written a family of rows at a time."""
 
 from __future__ import annotations
-
-import threading
-from dataclasses import dataclass
-from typing import Any
 
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..model.arrays import FloatArray, IntArray, ints, offsets
-from ..model.deadline import Deadline
+from ..model.arrays import FloatArray, IntArray, offsets
 
 INFINITY = highspy.kHighsInf
 ABSENT = -1  # in place of a variable that is known to be zero
 
 # coefficient, variables, and the row of each variable if it isn't simply one for each row
 Term = tuple[ArrayLike, IntArray] | tuple[ArrayLike, IntArray, IntArray]
-OPTS: dict[str, Any] = {}
-
-@dataclass(frozen=True)
-class Outcome:
-    """``values`` is None if no solution is known; ``finished`` if that, or optimality, is proven."""
-
-    values: IntArray | None
-    finished: bool
 
 
 class Program:
-    """Minimises a linear objective. A variable is its index, and `ABSENT` has the value zero."""
+    """Minimises a linear objective with integer costs.
+
+    A variable is its index, and `ABSENT` has the value zero.
+    """
 
     def __init__(self) -> None:
         self._columns: list[FloatArray] = []
@@ -69,35 +59,12 @@ class Program:
     def equate(self, wanted: ArrayLike, *terms: Term, to: ArrayLike) -> None:
         self.require(wanted, *terms, low=to, high=to)
 
-    def solve(self, deadline: Deadline, most_nodes: int | None = None) -> Outcome:
-        if deadline.expired:
-            return Outcome(None, finished=False)
-        solver = highspy.Highs()
-        options: dict[str, Any] = {
-            "output_flag": False,
-            "threads": 1,
-            "mip_rel_gap": 0.0,  # or "optimal" would mean nearly optimal
-            "time_limit": deadline.remaining,
-            **OPTS,
-        }
-        if most_nodes is not None:
-            options["mip_max_nodes"] = most_nodes
-        for name, value in options.items():
-            solver.setOptionValue(name, value)
-        solver.passModel(self._model())
-        _run_interruptibly(solver)
-        status = solver.getModelStatus()
-        finished = status in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kInfeasible)
-        if solver.getInfo().primal_solution_status != highspy.kSolutionStatusFeasible:
-            return Outcome(None, finished)
-        return Outcome(ints(np.rint([*solver.getSolution().col_value, 0])), finished)
-
-    def _model(self) -> highspy.HighsLp:
+    def relaxation(self) -> highspy.HighsLp:
+        """The program without its demand for integers."""
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = self._column_count, self._row_count
         model.col_lower_, model.col_upper_, model.col_cost_ = np.concatenate(self._columns, axis=1)
         model.row_lower_, model.row_upper_ = np.concatenate(self._rows, axis=1)
-        model.integrality_ = [highspy.HighsVarType.kInteger] * self._column_count
         row, column, value = (np.concatenate(part) for part in zip(*self._entries, strict=True))
         # HiGHS refuses two entries in one cell, as a bridge has in the row of its face.
         cell, merged = np.unique(column * self._row_count + row, return_inverse=True)
@@ -106,25 +73,3 @@ class Program:
         model.a_matrix_.start_ = offsets(np.bincount(column, minlength=self._column_count))
         model.a_matrix_.index_, model.a_matrix_.value_ = row, total[total != 0]
         return model
-
-
-def _run_interruptibly(solver: highspy.Highs) -> None:
-    """Solve in a thread, because Python sees Ctrl-C only while it runs Python."""
-    stop, done = threading.Event(), threading.Event()
-
-    def poll(event: Any) -> None:
-        if stop.is_set():
-            event.interrupt()
-
-    def run() -> None:
-        try:
-            solver.run()
-        finally:
-            done.set()
-
-    solver.cbMipInterrupt.subscribe(poll)
-    threading.Thread(target=run, name="pcod-ilp").start()
-    try:
-        done.wait()
-    finally:
-        stop.set()
