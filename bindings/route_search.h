@@ -38,8 +38,8 @@ public:
 
         ++m_stamp;
         m_best = INT_MAX;
+        for (Side& side : m_sides) side.reset(map.dartCount());
         for (int s : {0, 1}) {
-            m_sides[s].reset(map.dartCount());
             m_dice.shuffle(starts[s]);
             for (int d : starts[s]) settle(map, s, d, 0);
         }
