@@ -8,6 +8,7 @@
 #include <ogdf/planarity/PlanarSubgraphFast.h>
 #include <ogdf/planarity/VariableEmbeddingInserterDyn.h>
 
+#include <map>
 #include <numeric>
 
 #include "route_search.h"
@@ -35,10 +36,13 @@ struct HalvedGraph {
             }
             return half[in + given.outgoing[end]];
         };
+        // OGDF's inserter crashes on parallel edges, so one stands for all.
+        std::map<std::pair<int, int>, ogdf::edge> between;
         for (int e : order) {
             const ogdf::node tail = node(2 * e), head = node(2 * e + 1);
-            const ogdf::edge added = graph.newEdge(tail, head);
-            edge[added] = e, cost[added] = std::min(given.weight[e], RouteSearch::HEAVIEST);
+            ogdf::edge& added = between[std::minmax({tail->index(), head->index()})];
+            if (!added) added = graph.newEdge(tail, head), edge[added] = e, cost[added] = 0;
+            cost[added] = std::min(cost[added] + given.weight[e], RouteSearch::HEAVIEST);
         }
     }
 };
