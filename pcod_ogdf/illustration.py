@@ -19,6 +19,7 @@ from .model.drawing import Drawing
 from .model.embedding import Embedding
 from .model.errors import InvalidDrawingError, PCODError
 from .model.from_layout import drawing_of, require_finite
+from .model.verify import Grid
 from .options import Options, require_choice
 from .pipeline import draw_graph
 from .render import views
@@ -98,7 +99,18 @@ def _drawing(graph: igraph.Graph, layout: Any) -> Drawing:
             f"layout must come from layout_pcod or be left out, not be a {type(layout).__name__}"
         )
     drawing = drawing_of(graph, layout, InvalidDrawingError)
-    require_finite(drawing, InvalidDrawingError)
+    try:
+        require_finite(drawing, InvalidDrawingError)
+        # After a quarter turn, and in an undirected graph, edges may start horizontally.
+        index, start = drawing.polylines()
+        y = drawing.points[index, 1]
+        Grid(drawing.with_edges_turned(y[start[:-1]] == y[start[:-1] + 1])).require_valid()
+    except InvalidDrawingError as error:
+        raise InvalidDrawingError(
+            f"the layout is not a PCOD: {error}. Take it from layout_pcod for this graph, and turn "
+            "it only by multiples of 90 degrees.",
+            **error.witness,
+        ) from None
     return drawing
 
 

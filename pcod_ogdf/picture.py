@@ -13,7 +13,7 @@ from .illustration import illustrate
 from .layout import PCODLayout
 from .model.errors import PCODError
 from .options import require_choice
-from .render import cairo, plotly, svg, tikz
+from .render import cairo, hover, plotly, svg, tikz
 from .render.scene import Scene
 
 if TYPE_CHECKING:
@@ -23,7 +23,7 @@ __all__ = ["FORMATS", "Picture", "draw", "plot"]
 
 _WRITERS: dict[str, Callable[[Scene], str]] = {
     "svg": svg.to_svg,
-    "html": svg.to_html,
+    "html": hover.to_html,
     "tikz": tikz.to_tikz,
     "tex": tikz.to_document,
 }
@@ -76,7 +76,7 @@ class Picture:
         return f"<Picture of {vertices} vertices and {edges} edges, {self.size[0]:g} x {self.size[1]:g}>"
 
     def _repr_html_(self) -> str:
-        return svg.to_html_fragment(self._scene)
+        return hover.to_html_fragment(self._scene)
 
     def _repr_svg_(self) -> str:
         return self.svg()

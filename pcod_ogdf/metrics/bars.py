@@ -41,12 +41,14 @@ class Bars:
         exact: bool,
         loose: bool = False,
         apart: FloatArray | float | None = None,
+        aligned: bool = False,
     ) -> FloatArray:
         """The points after a compaction along ``axis``, towards short edges and a small frame.
 
         With ``loose``, branches on opposite sides of a bundle may pass each other. They may end up
         in one point, so a plain slide along the same axis must follow. With ``apart``, all bars keep
-        their order and these distances, whether they face each other or not.
+        their order and these distances, whether they face each other or not. If ``aligned``, bars
+        in one row or column move together.
         """
         bar = self.bar[:, axis]
         count = int(bar.max()) + 1
@@ -54,7 +56,13 @@ class Bars:
         position[bar] = points[:, axis]
         branches = self._branches(points, axis) if loose else np.empty((0, 2), dtype=np.int64)
         caps, cap_across = _caps(points, axis, branches)
-        variable = 1 + inverse(np.argsort(np.concatenate((position, caps)), kind="stable"))
+        places = np.concatenate((position, caps))
+        order = np.argsort(places, kind="stable")
+        is_new = np.ones(len(order), dtype=bool)
+        if aligned:
+            is_drawn = np.isin(order, bar[: self.first_label])  # a label's own bar stays free
+            is_new[1:] = (np.diff(places[order]) > 0) | ~is_drawn[1:]
+        variable = np.cumsum(is_new)[inverse(order)]
 
         owner, reach, low, high = self._rectangles(points, axis, branches[:, 1])
         separation = Separation.of_rectangles(

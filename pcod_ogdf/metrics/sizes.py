@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -170,18 +169,12 @@ def _compact(bars: Bars, spread: FloatArray, distinct: bool) -> FloatArray:
 
 
 def _widen(bars: Bars, spread: FloatArray, given: FloatArray) -> FloatArray:
-    """Join the bars of each row and column, and slide them no closer than they were given."""
-    joined = bars.bar.copy()
-    for axis in (0, 1):
-        bar = bars.bar[:, axis]
-        track = -1.0 - np.arange(bar.max() + 1)  # the bar of a label stays on its own
-        track[bar[: bars.first_label]] = spread[: bars.first_label, axis]
-        joined[:, axis] = np.unique(track[bar], return_inverse=True)[1]
+    """Slide whole rows and columns, no closer than they were given."""
     points = spread
     for axis in (1, 0):
         first = np.unique(spread[: bars.first_label, axis], return_index=True)[1]
         apart = np.diff(given[first, axis])
-        points = replace(bars, bar=joined).slide(points, axis, exact=False, apart=apart)
+        points = bars.slide(points, axis, exact=False, apart=apart, aligned=True)
     return points
 
 

@@ -28,7 +28,7 @@ KEYWORDS = (
 )
 
 _INK, _WHITE = values.color("#17202e"), values.color("white")
-_LINE, _EDGE_LABEL = values.color("#66758a"), values.color("#8a3d0b")
+_LINE, _EDGE_LABEL = values.color("#566478"), values.color("#8a3d0b")
 _FILL, _FRAME = values.color("#eaf2fd"), values.color("#3f6fb5")
 _DOT = 11.0
 _BOX_PADDING, _LABEL_PADDING = (20.0, 12.0), (7.0, 1.0)
@@ -108,7 +108,7 @@ class Look:
         arrows = setting("arrows", bool, graph.is_directed())
         edges = _edges(values.Values("edge", graph.es, options), color, arrows)
         needed = max((edge.spacing for edge in edges), default=0)
-        spacing = setting("spacing", values.length, max(15.0, needed))
+        spacing = setting("spacing", values.length, max(16.0, needed))
         if spacing < 1:
             raise PCODError("spacing must be at least 1 pixel", option="spacing")
         has_sheet = options.get("background", _WHITE) is not None
@@ -118,7 +118,7 @@ class Look:
             directed=graph.is_directed(),
             sources_on_top=bool(options.get("sources_on_top")),
             spacing=spacing,
-            corner_radius=setting("corner_radius", values.length, 0.65 * spacing),
+            corner_radius=setting("corner_radius", values.length, 0.7 * spacing),
             margin=setting("margin", values.length, 16.0),
             background=setting("background", color, _WHITE) if has_sheet else CLEAR,
         )
@@ -157,7 +157,7 @@ def _vertices(given: values.Values, color: Callable[[Any], Color]) -> list[Verte
         frame = _or(frames[v], _FRAME if fills[v] is None else _darker(fill))
         if shape == "hidden":
             fill = frame = CLEAR
-        label = Label(lines or (), _or(font_sizes[v], 13.0), _or(inks[v], _ink_on(fill)))
+        label = Label(lines or (), _or(font_sizes[v], 14.0), _or(inks[v], _ink_on(fill)))
         name = " ".join(names[v] or lines or (str(v),))
         size = _box_size(label, shape, size)
         looks.append(VertexLook(name, label, shape, size, fill, frame, _or(frame_widths[v], 1.2)))
@@ -190,9 +190,9 @@ def _edges(given: values.Values, color: Callable[[Any], Color], arrows: bool) ->
     arrow_widths = given.read("arrow_width", values.length)
     looks = []
     for e, lines in enumerate(labels):
-        label = Label(lines or (), _or(font_sizes[e], 12.0), _or(inks[e], _EDGE_LABEL))
+        label = Label(lines or (), _or(font_sizes[e], 12.5), _or(inks[e], _EDGE_LABEL))
         width = _or(widths[e], 1.4)
-        arrow = arrows * _or(arrow_sizes[e], 1.0) * (6 + 2 * width)
+        arrow = arrows * _or(arrow_sizes[e], 1.0) * (7 + 2 * width)
         color_of_line, slope = _or(colors[e], _LINE), 0.42 * _or(arrow_widths[e], 1.0)
         looks.append(EdgeLook(label, color_of_line, width, dashes[e] or (), arrow, slope))
     return looks

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 
 Point = tuple[float, float]
 Color = tuple[float, float, float, float]  # red, green, blue and opacity, from 0 to 1
@@ -137,6 +138,7 @@ def hex_color(color: Color) -> str:
     return "#" + "".join(f"{round(255 * part):02x}" for part in color[:3])
 
 
+@lru_cache(maxsize=1 << 14)  # a row or a column is written many times
 def number(value: float) -> str:
     """To a hundredth, with no exponent and no trailing zeros."""
     return f"{round(value, 2) + 0.0:.2f}".rstrip("0").rstrip(".")

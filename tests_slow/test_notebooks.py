@@ -1,0 +1,28 @@
+"""Runs every notebook from top to bottom, in this interpreter."""
+
+from pathlib import Path
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+FOLDER = Path(__file__).parent.parent / "notebooks"
+NOTEBOOKS = pytest.mark.parametrize("file", sorted(FOLDER.glob("*.ipynb")), ids=lambda f: f.stem)
+
+
+@NOTEBOOKS
+def test_it_runs_and_shows_a_picture(file, tmp_path):
+    notebook = nbformat.read(file, as_version=4)
+    nbformat.validate(notebook)
+    # Notebooks read ../examples and may write beside themselves.
+    (tmp_path / "examples").symlink_to(FOLDER.parent / "examples")
+    (tmp_path / "notebooks").mkdir()
+    resources = {"metadata": {"path": tmp_path / "notebooks"}}
+    NotebookClient(notebook, timeout=600, kernel_name="python3", resources=resources).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    assert any("<svg" in str(output.get("data")) for output in outputs)
+
+
+@NOTEBOOKS
+def test_it_is_kept_without_bulky_outputs(file):
+    assert file.stat().st_size < 50_000
