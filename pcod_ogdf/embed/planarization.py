@@ -15,7 +15,7 @@ from .modal_routing import Routing
 from .multi_edges import Thinned
 
 _HEAVIEST = 15
-P = dict(starts=4, work=2, heat=40, mode=0)
+P = dict(starts=4, work=2, heat=40, mode=1)
 
 
 class Planarizer:
