@@ -1,5 +1,6 @@
 """Planar confluent orthogonal drawings of directed graphs."""
 
+from .files import read_graph
 from .layout import PCODLayout, layout_pcod
 from .model.embedding import Embedding
 from .model.errors import (
@@ -16,3 +17,28 @@ from .model.errors import (
     TooLargeError,
 )
 from .model.verify import verify
+from .picture import Picture, draw, plot
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BudgetError",
+    "Embedding",
+    "EmbeddingError",
+    "FileFormatError",
+    "GraphClassError",
+    "InstallationError",
+    "InvalidDrawingError",
+    "NotModalError",
+    "NotPlanarError",
+    "NotUpwardError",
+    "PCODError",
+    "PCODLayout",
+    "Picture",
+    "TooLargeError",
+    "draw",
+    "layout_pcod",
+    "plot",
+    "read_graph",
+    "verify",
+]

@@ -11,6 +11,7 @@ from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
 from .modal import embed_modal, other_embeddings
 from .upward import upward_outer_face
+from .upward_search import embed_upward
 
 
 def embeddings(
@@ -19,7 +20,6 @@ def embeddings(
     """At least one embedding of this ``kind``: "4-modal", "2-modal" or "upward". It is lazy."""
     most = 4 if kind == "4-modal" else 2
     if kind == "upward":
-        from .upward_search import embed_upward
         first = embed_upward(graph, allow_crossings=allow_crossings, seed=seed, deadline=deadline)
     else:
         first = embed_modal(

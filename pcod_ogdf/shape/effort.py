@@ -8,7 +8,7 @@ from ..model.plane import PlaneDigraph
 
 # Sizes count edges, and an edge with k crossings counts k + 1 times.
 _ILP_PLANAR, _ILP_CROSSED, _ILP_WHOLE_GRAPH = 600, 60, 3_000
-_FLOW_PLANAR = 60_000
+_FLOW_PLANAR = 150_000
 ILP_NODES = 50  # of branch and bound, when nobody asked for the ILP by name
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ..embed.upward import large_angles
@@ -16,7 +18,9 @@ from .network import rebalance
 
 __all__ = ["flow"]
 
-P = dict(rounds=4, sweeps=20, hot=3.0)
+# Up to so many edges: the rounds of flow and improvement, and the sweeps in each.
+_EFFORT = ((2_500, 4, 20), (25_000, 2, 10), (math.inf, 1, 8))
+_HOTTEST = 3.0  # bends of noise
 
 def flow(
     plane: PlaneDigraph,
@@ -33,8 +37,9 @@ def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
     random = np.random.default_rng(seed)
     draft = first_draft(goal)
     best = None
-    for _ in range(P["rounds"]):
-        draft = sweep(draft, cooling(P["sweeps"], P["hot"]), int(random.integers(2**31)))
+    rounds, sweeps = next(effort for most, *effort in _EFFORT if goal.plane.m <= most)
+    for _ in range(rounds):
+        draft = sweep(draft, cooling(sweeps, _HOTTEST), int(random.integers(2**31)))
         if goal.style != "upward":
             draft = sweep(rebalance(draft), cooling(2, 0), int(random.integers(2**31)))
         if best is None or draft.rank < best.rank:

@@ -15,7 +15,9 @@ from ..model.arrays import IntArray, sum_by
 from ..model.representation import LEFT, RIGHT
 from ..native.min_cost_flow import min_cost_flow
 from .draft import Draft
+from .primal_dual import primal_dual
 
+_MOST_ARCS_FOR_SIMPLEX = 15_000
 _UNLIMITED = 1 << 24
 _STEPS = 3  # after so many units, the cost of bending an edge further no longer grows
 
@@ -43,7 +45,8 @@ def rebalance(draft: Draft, bend_or_end: bool = True) -> Draft:
     source = 2 * edges + (way < 0)
     tails = np.concatenate((plane.face_count + plane.vertex[corners], plane.face[source]))
     heads = np.concatenate((plane.face[corners], plane.face[source ^ 1]))
-    flow = min_cost_flow(
+    solver = min_cost_flow if len(tails) <= _MOST_ARCS_FOR_SIMPLEX else primal_dual
+    flow = solver(
         np.concatenate((lacking // unit, spare)),
         np.stack((tails, heads), axis=1),
         np.concatenate((spare[plane.vertex[corners]], capacity)),
