@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import difflib
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import fields
 from typing import Any
 
 import igraph
@@ -12,16 +12,15 @@ import numpy as np
 
 from .embed.rectangular_dual import rectangular_dual
 from .layout import PCODLayout, layout_pcod
-from .metrics.sizes import make_room_for_labels, stretch
-from .model.arrays import FloatArray, no_garbage_collection
-from .model.digraph import Digraph
+from .metrics.sizes import stretch
+from .model.arrays import no_garbage_collection
 from .model.drawing import Drawing
 from .model.embedding import Embedding
 from .model.errors import InvalidDrawingError, PCODError
 from .model.from_layout import drawing_of, require_finite
 from .model.verify import Grid
 from .options import Options, require_choice
-from .pipeline import draw_graph
+from .picture_layout import lay_out
 from .render import views
 from .render.compose import compose, on_sheet
 from .render.from_networkx import as_igraph
@@ -31,14 +30,8 @@ from .render.scene import Scene
 # ``vertex_size`` belongs to the look, which adds what the labels need.
 _LAYOUT_KEYWORDS = tuple(field.name for field in fields(Options) if field.name not in KEYWORDS)
 _MARKS = {"G_R": views.with_dummy_vertices, "independent-bends": views.with_independent_bends}
+_RADII: dict[str | None, float] = {"G_R": 0, "independent-bends": 6}  # marks must lie on the lines
 VIEWS = (*_MARKS, "rectangular-dual")
-
-
-@dataclass(frozen=True, eq=False)
-class _GridOptions(Options):
-    """For a bare grid whose shape suits the boxes and labels that will get their room later."""
-
-    cell_aspect: float = 1.0
 
 
 def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Scene, PCODLayout]:
@@ -50,12 +43,13 @@ def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Sce
     if view is not None:
         require_choice("view", view, VIEWS)
     with no_garbage_collection():
-        look = Look.of(graph, {"corner_radius": 0, **options} if view in _MARKS else options)
+        look = Look.of(graph, {"corner_radius": _RADII.get(view), **options})
     if view == "rectangular-dual":
         return _rectangular_dual(graph, layout, asked, look)
 
     if layout is None:
-        drawing, labels, layout = _lay_out(graph, asked, look)
+        layout, labels = lay_out(graph, asked, look)
+        drawing = layout.drawing
     else:
         drawing = _at_least(_drawing(graph, layout), 1.5 * look.spacing)
         drawing, labels = stretch(drawing, look.vertex_size, look.label_size, gap=look.spacing)
@@ -63,19 +57,6 @@ def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Sce
         drawing, labels, sheet = on_sheet(drawing, labels, look.vertex_size, look)
         scene = compose(drawing, labels, sheet, look)
         return _MARKS[view](scene, drawing) if view else scene, _layout(drawing, layout)
-
-
-def _lay_out(
-    graph: igraph.Graph, asked: dict[str, Any], look: Look
-) -> tuple[Drawing, FloatArray, object]:
-    """A drawing with room, the centres of its edges' labels, and the pipeline's result."""
-    distinct = not Options(**{"compact": True, **asked}).compact
-    options = _GridOptions(**{**asked, "compact": True}, cell_aspect=look.cell_aspect)
-    result = draw_graph(Digraph.from_igraph(graph), options, directed=graph.is_directed())
-    drawing, labels = make_room_for_labels(
-        result.drawing, look.vertex_size, look.label_size, distinct=distinct, gap=look.spacing
-    )
-    return drawing, labels, result
 
 
 def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:

@@ -73,7 +73,8 @@ class Picture:
 
     def __repr__(self) -> str:
         vertices, edges = len(self._scene.vertices), len(self._scene.edges)
-        return f"<Picture of {vertices} vertices and {edges} edges, {self.size[0]:g} x {self.size[1]:g}>"
+        width, height = self.size
+        return f"<Picture of {vertices} vertices and {edges} edges, {width:g} x {height:g}>"
 
     def _repr_html_(self) -> str:
         return hover.to_html_fragment(self._scene)
@@ -97,9 +98,10 @@ def draw(graph: Any, layout: igraph.Layout | None = None, **options: Any) -> Pic
     """A picture of an igraph or networkx graph, with room for every box and label.
 
     Args:
-        graph: is not modified. Its attributes give labels, colours and sizes, as in ``igraph.plot``.
+        graph: is not modified. Its attributes give labels, colours and sizes, as in igraph.
         layout: from `layout_pcod`. Its rows and columns keep their order and only move apart.
-            By default the graph is laid out on the compact grid.
+            By default the graph is laid out on the compact grid; of a few equally good
+            layouts of a small graph, the one that reads best from the top down is shown.
         options: those of `layout_pcod`, if no ``layout`` is given, and:
 
             - ``vertex_`` with ``label``, ``label_color``, ``label_size``, ``size``, ``shape``,

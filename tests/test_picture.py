@@ -25,7 +25,9 @@ def named(*edges):
 
 def extent(path):
     """The rectangle around an SVG path."""
-    x, y = zip(*(map(float, p) for p in re.findall(r"(-?[\d.]+),(-?[\d.]+)", path.get("d"))))
+    x, y = zip(
+        *(map(float, p) for p in re.findall(r"(-?[\d.]+),(-?[\d.]+)", path.get("d"))), strict=True
+    )
     return min(x), min(y), max(x), max(y)
 
 
@@ -261,3 +263,17 @@ def test_the_view_of_the_rectangular_dual_tiles_the_sheet():
             assert a < x < c and b < picture.size[1] - y < d
     with pytest.raises(GraphClassError):
         draw(named(("a", "b")), view="rectangular-dual")
+
+
+def test_a_hierarchy_reads_from_the_top_down():
+    graph = igraph.Graph.Tree(7, 2, mode="out")
+    layout = draw(graph, vertex_label=range(7)).layout
+    assert all(layout[u][1] > layout[v][1] for u, v in graph.get_edgelist())
+    assert (assert_layout(graph, layout).bends, layout.optimal) == (6, True)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_looks_cost_no_bend_and_no_crossing(seed):
+    graph, _ = random_multigraph(7, 12, seed=seed)
+    shown, plain = draw(graph, objective="bends").layout, layout_pcod(graph, objective="bends")
+    assert assert_layout(graph, shown).crossings == 0 and shown.bends <= plain.bends

@@ -120,7 +120,9 @@ def test_labels_are_text_and_fit_their_boxes(show):
     page = show(draw(igraph.Graph(len(labels)), vertex_label=labels).render("html"))
     assert page.locator("text").all_text_contents() == [label.rstrip() for label in labels]
     assert page.locator("script").count() == 0
-    for text, frame in zip(*(page.locator(s).all() for s in ("text", ".pcod-vertices path"))):
+    for text, frame in zip(
+        *(page.locator(s).all() for s in ("text", ".pcod-vertices path")), strict=True
+    ):
         inner, outer = text.bounding_box(), frame.bounding_box()
         assert 4 < outer["width"] - inner["width"] < 25 + 0.25 * inner["width"]
         assert inner["height"] < outer["height"]

@@ -46,9 +46,9 @@ class Bars:
         """The points after a compaction along ``axis``, towards short edges and a small frame.
 
         With ``loose``, branches on opposite sides of a bundle may pass each other. They may end up
-        in one point, so a plain slide along the same axis must follow. With ``apart``, all bars keep
-        their order and these distances, whether they face each other or not. If ``aligned``, bars
-        in one row or column move together.
+        in one point, so a plain slide along the same axis must follow. With ``apart``, all bars
+        keep their order and these distances, whether they face each other or not. If ``aligned``,
+        bars in one row or column move together.
         """
         bar = self.bar[:, axis]
         count = int(bar.max()) + 1

@@ -15,7 +15,7 @@ from .bars import LINE_REACH, Bars
 __all__ = ["make_room", "make_room_for_labels", "stretch"]
 
 # Clear space around a box and a label, in gaps. A port needs room for an arrowhead and a curve.
-_BOX_MARGIN, _LABEL_MARGIN = 0.85, 0.2
+_BOX_MARGIN, _LABEL_MARGIN = 0.85, 0.35
 _MOST_POINTS_FOR_LP, _MOST_POINTS_FOR_SEARCH = 4000, 1000
 _OWN_TRACK = 0.5  # between any two rows, or columns, of the distinct grid
 _ROUNDS = 3

@@ -128,7 +128,8 @@ class Look:
         """About how much wider than tall a cell of the grid will be. Labels lie in the rows."""
         count = max(len(self.vertices), 1)
         width, height = self.vertex_size.sum(axis=0) / count + 1.5 * self.spacing
-        return float((width + self.label_size[:, 0].sum() / max(count, len(self.edges))) / height)
+        width += self.label_size[:, 0].sum() / max(count, len(self.edges))
+        return float(np.clip(width / height, 1 / 8, 8))
 
     @cached_property
     def vertex_size(self) -> FloatArray:
@@ -166,7 +167,7 @@ def _vertices(given: values.Values, color: Callable[[Any], Color]) -> list[Verte
 
 def _box_size(label: Label, shape: str, given: Point | None) -> Point:
     """A box grows beyond its given size only if its label would not fit."""
-    width, height = label.size(_BOX_PADDING if given is None else (4.0, 0.0))
+    width, height = label.size(_BOX_PADDING if given is None and shape != "hidden" else (6.0, 2.0))
     if shape in ("circle", "doublecircle") and label.lines:
         # The text's corners must stay inside the round ends.
         text_height = label.size((0, 0))[1]

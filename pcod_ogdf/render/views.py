@@ -28,7 +28,7 @@ def with_dummy_vertices(scene: Scene, drawing: Drawing) -> Scene:
 
 
 def with_independent_bends(scene: Scene, drawing: Drawing) -> Scene:
-    """Each independent bend gets a ring, and a faint line along the row and column that it needs."""
+    """Each independent bend gets a ring, and a faint line along its row and its column."""
     place = np.arange(len(drawing.bends)) - drawing.bend_start[group_of(drawing.bend_start)]
     bends = drawing.bends[place % 2 == 1].tolist()
     rings = (Shape.box((x, y), (9, 9), 4.5, _WHITE, _MARK, 2) for x, y in bends)
