@@ -15,22 +15,28 @@ from ..model.arrays import IntArray, ints, inverse
 from ..model.components import component_of
 from ..model.digraph import Digraph
 from ..model.embedding import Embedding
-from ..model.errors import GraphClassError
+from ..model.errors import GraphClassError, NotPlanarError, PCODError
 from ..model.plane import PlaneDigraph
+from ..native.planarity import planar_rotation
 from ..native.rectangular_dual import edge_labelling
 from .graph_classes import require_irreducible
+from .kuratowski import not_planar_error
+from .limits import require_size
 
 __all__ = ["rectangular_dual"]
 
 RIGHT_SIDE, TOP_SIDE = 0, 2  # in eighths of a turn; left is 4 and bottom 6
 
 
-def rectangular_dual(graph: igraph.Graph, embedding: Embedding) -> IntArray:
+def rectangular_dual(graph: igraph.Graph, embedding: Embedding | None = None) -> IntArray:
     """A row ``x0, y0, x1, y1`` of integers for each vertex of an irreducible triangulation.
 
     The rectangles tile a larger one, no four meet in a point, and two touch exactly if their
     vertices are adjacent. The directions of the edges play no part. Any other graph gets a
     `GraphClassError` that names a separating triangle or a face of the wrong size.
+
+    The rectangles follow each other as the ``embedding`` says, with y growing upward, and the outer
+    vertices get the four sides. Without one, the result is such a dual or its mirror image.
 
     >>> edges = [(0, 1), (1, 2), (2, 3), (3, 0), (4, 0), (4, 1), (4, 2), (4, 3)]
     >>> wheel = igraph.Graph(edges, directed=True)
@@ -38,14 +44,7 @@ def rectangular_dual(graph: igraph.Graph, embedding: Embedding) -> IntArray:
     >>> rectangular_dual(wheel, Embedding(rotation, 0)).tolist()
     [[0, 2, 3, 3], [2, 1, 3, 2], [0, 0, 3, 1], [0, 1, 1, 2], [1, 1, 2, 2]]
     """
-    planes = embedding.planes(graph)
-    if not planes or planes[0].n < graph.vcount():
-        raise GraphClassError(
-            "the graph is not an irreducible triangulation, which is connected and has at least "
-            "four vertices. Only such a graph is given a rectangular dual.",
-            components=len(graph.connected_components(mode="weak")),
-        )
-    (plane,) = planes
+    plane = _only_plane(graph, embedding)
     side = dart_sides(plane)
     x0, x1 = _extents(plane, side, RIGHT_SIDE, TOP_SIDE)
     y0, y1 = _extents(plane, side, TOP_SIDE, RIGHT_SIDE)
@@ -59,6 +58,31 @@ def dart_sides(plane: PlaneDigraph) -> IntArray:
     if plane.n == 4 and plane.degree[plane.vertex[outer_walk[0]]] == 3:
         outer_walk = np.roll(outer_walk, 1)  # the only graph with a chord, which must run across
     return edge_labelling(plane, outer_walk)
+
+
+def _only_plane(graph: igraph.Graph, embedding: Embedding | None) -> PlaneDigraph:
+    if not isinstance(graph, igraph.Graph) or not isinstance(embedding, Embedding | None):
+        raise PCODError(
+            "rectangular_dual takes an igraph.Graph and an Embedding or None, not a "
+            f"{type(graph).__name__} and a {type(embedding).__name__}"
+        )
+    whole = Digraph.from_igraph(graph)
+    require_size(whole)
+    if whole.m == 0 or not graph.is_connected(mode="weak"):
+        raise GraphClassError(
+            "the graph is not an irreducible triangulation, which is connected and has at least "
+            "four vertices. Only such a graph is given a rectangular dual.",
+            components=len(graph.connected_components(mode="weak")),
+        )
+    if embedding is not None:
+        return embedding.planes(whole)[0]
+    following = planar_rotation(whole)
+    if following is None:
+        witness = not_planar_error(whole).witness
+        raise NotPlanarError("the graph is not planar, so it has no rectangular dual", **witness)
+    # An irreducible triangulation has only one set of faces.
+    plane = PlaneDigraph(whole.n, whole.vertex, following, 0, origin=whole.origin)
+    return plane.with_outer_dart(plane.face_darts(int(plane.face_size.argmax()))[0])
 
 
 def _extents(

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import BoolArray, IntArray, inverse, offsets, ranges
+from ..model.arrays import BoolArray, IntArray, offsets, ranges
 from ..model.plane import PlaneDigraph
 
 
@@ -15,27 +15,34 @@ def separating_triangles(plane: PlaneDigraph) -> IntArray:
     most the sum over all edges of the smaller end's degree, which is linear in a planar graph
     (Chiba and Nishizeki, 1985).
     """
-    rank = inverse(np.argsort(plane.degree, kind="stable"))[plane.vertex]
-    rising = 2 * np.arange(plane.m) + (rank[0::2] > rank[1::2])
-    key = rank[rising] * plane.n + rank[rising ^ 1]
-    order = np.argsort(key)
-    rising, key = rising[order], key[order]
+    darts = np.arange(0, 2 * plane.m, 2) + _is_later(plane, plane.tail, plane.head)
+    key = plane.vertex[darts] * plane.n + plane.vertex[darts ^ 1]
+    order = np.argsort(key, kind="stable")
+    darts, key = darts[order], key[order]
+    low, high = np.divmod(key, plane.n)
 
-    low = rank[rising]
     position = np.arange(plane.m)
     later = offsets(np.bincount(low))[low + 1] - position - 1
-    first, second = np.repeat(rising, later), rising[ranges(position + 1, later)]
-    apart = ~(_share_a_triangle(plane, first, second) | _share_a_triangle(plane, second, first))
+    first, second = np.repeat(position, later), ranges(position + 1, later)
+    partner = _across_triangular_face(plane, darts)
+    apart = (partner[first] != darts[second]) & (partner[second] != darts[first])
     first, second = first[apart], second[apart]
 
-    wanted = rank[first ^ 1] * plane.n + rank[second ^ 1]
+    swap = _is_later(plane, high[first], high[second])
+    first, second = np.where(swap, second, first), np.where(swap, first, second)
+    wanted = high[first] * plane.n + high[second]
     found = np.minimum(np.searchsorted(key, wanted), plane.m - 1)
-    return np.stack((first, rising[found], second ^ 1), axis=1)[key[found] == wanted]
+    closed = key[found] == wanted
+    return np.stack((darts[first[closed]], darts[found[closed]], darts[second[closed]] ^ 1), axis=1)
 
 
-def _share_a_triangle(plane: PlaneDigraph, first: IntArray, second: IntArray) -> BoolArray:
-    """Whether ``second`` follows ``first`` around their vertex, across a face of three edges."""
-    shared = plane.next[first] == second
-    far_edge = plane.next[second[shared] ^ 1] ^ 1
-    shared[shared] = plane.next[far_edge] == first[shared] ^ 1
-    return shared
+def _is_later(plane: PlaneDigraph, u: IntArray, v: IntArray) -> BoolArray:
+    """Whether ``u`` comes after ``v`` in the order by degree, then by number."""
+    return plane.degree[u] + (u > v) > plane.degree[v]
+
+
+def _across_triangular_face(plane: PlaneDigraph, darts: IntArray) -> IntArray:
+    """The dart after each of these around its vertex, or -1 if the face between is no triangle."""
+    following = plane.next[darts]
+    is_triangle = plane.next[plane.next[following ^ 1] ^ 1] == darts ^ 1
+    return np.where(is_triangle, following, -1)

@@ -39,7 +39,7 @@ class Mesh:
         return self.prev[d ^ 1]
 
     def insert_vertex(self, d: int) -> int:
-        """Join a new vertex to all corners of the face on the left of ``d``; return a dart of it."""
+        """Join a new vertex to all corners of the face left of ``d``; return a dart of it."""
         corners = [d]
         while self.ahead(corners[-1]) != d:
             corners.append(self.ahead(corners[-1]))
