@@ -6,6 +6,7 @@ from .families import g_k, loop_example, parallel_example
 from .irreducible import irreducible_triangulation
 from .multigraphs import random_multigraph, random_tree
 from .triangulations import ogdf_triangulation, uniform_triangulation
+from .upward import st_graph, upward_graph
 
 __all__ = [
     "add_two_cycles",
@@ -18,6 +19,8 @@ __all__ = [
     "parallel_example",
     "random_multigraph",
     "random_tree",
+    "st_graph",
     "st_oriented",
     "uniform_triangulation",
+    "upward_graph",
 ]

@@ -1,0 +1,6 @@
+"""``python -m pcod_ogdf.experiment``."""
+
+from .command import main
+
+if __name__ == "__main__":
+    raise SystemExit(main())
