@@ -87,7 +87,7 @@ def _cut_open(plane: PlaneDigraph, is_last: BoolArray) -> IntArray:
     around, start = plane.around, plane.start
     vertex = plane.vertex[around]
     last = np.flatnonzero(is_last[around])
-    step = np.arange(len(around)) + (last + 1 - 2 * start[:-1])[vertex]
+    step: IntArray = np.arange(len(around)) + (last + 1 - 2 * start[:-1])[vertex]
     return around[start[vertex] + step % plane.degree[vertex]]
 
 
