@@ -7,7 +7,7 @@
 
 #include "upward_routing.h"
 
-namespace pcod {
+namespace pcod::upward {
 
 class Annealer {
 public:
@@ -20,26 +20,25 @@ public:
         using Clock = std::chrono::steady_clock;
         const auto end = Clock::now() + std::chrono::milliseconds(milliseconds);
         long long nextSlide = 0;
-        for (long long& work = m_router.work; work < budget && m_best.crossings > 0;) {
+        for (long long& work = m_router.work(); work < budget && m_now.crossings > 0;) {
             if (milliseconds >= 0 && Clock::now() >= end) break;
             if (work >= nextSlide) {
-                slide();
-                work += SLIDE_WORK * m_items.count;
-                nextSlide = work + P[0] * SLIDE_WORK * m_items.count;
+                const long long slideWork = slide();
+                work += slideWork;
+                nextSlide = work + 3 * slideWork;
             }
             move(heat - heat * work / budget);
-            work += m_items.count;
-            if (m_now.crossings <= m_best.crossings) m_best = m_now;
+            work += 3 * m_items.count;
         }
+        if (m_now.crossings <= m_best.crossings) m_best = m_now;
     }
 
     Grid best() { return m_best.toGrid(m_dice, m_crossed); }
-    long long crossings() const { return m_best.crossings; }
-    std::vector<int> P;
 
 private:
-    static constexpr long long SLIDE_WORK = 64;
-    static constexpr int REACH = 300, GUIDES = 5;
+    static constexpr int SLIDE_WORK = 64;  // for each item
+    static constexpr int REACH = 300;      // how many rows a vertex may pass in one move
+    static constexpr int GUIDES = 4;       // how many of its edges, at most, choose its place
 
     const Items& m_items;
     Dice m_dice;
@@ -48,28 +47,35 @@ private:
     std::vector<int> m_crossed;
 
     // A move can't pass a neighbour's row, so the order of the rows has to change in between.
-    void slide() {
+    // Returns the work.
+    long long slide() {
         Grid grid = m_now.toGrid(m_dice, m_crossed);
         grid.slideRows(m_items, m_dice);
         m_now = Wiring(m_items, grid);
+        long long work = 4 * m_crossed.size();
+        for (int item : m_now.order) work += SLIDE_WORK + m_now.width(item) / 16;
+        return work;
     }
 
+    // Takes out an edge, or a vertex with its edges, and puts it back; mostly near a crossing.
     void move(int heat) {
-        int item = m_dice.chance(P[1]) ? m_dice.pick(m_crossed) : m_dice.below(m_items.count);
+        int item = m_dice.chance(60) ? m_dice.pick(m_crossed) : m_dice.below(m_items.count);
         while (m_dice.chance(50)) {
             const auto &below = m_items.below[item], &above = m_items.above[item];
             const size_t i = m_dice.below(below.size() + above.size());
             item = i < below.size() ? below[i] : above[i - below.size()];
         }
-        if (m_items.isEdge(item)) {
-            m_now.removeEdge(item);
-            m_router.insertEdge(item);
-        } else {
-            long long allowed = m_now.crossings;
-            while (m_dice.chance(heat)) ++allowed;
-            m_saved = m_now;
-            if (!moveVertex(item, allowed)) m_now = m_saved;
-        }
+        long long allowed = m_now.crossings;
+        m_saved = m_now;
+        if (m_items.isEdge(item)) m_now.removeEdge(item);
+        else while (m_dice.chance(heat)) ++allowed;
+        const bool moved = m_items.isEdge(item) ? insertEdge(item, allowed) : moveVertex(item, allowed);
+        if (!moved) std::swap(m_now, m_saved);
+        else if (m_saved.crossings < std::min(m_now.crossings, m_best.crossings)) std::swap(m_best, m_saved);
+    }
+
+    bool insertEdge(int edge, long long allowed) {
+        return m_router.insertEdge(edge, allowed - m_now.crossings) && m_now.crossings <= allowed;
     }
 
     bool moveVertex(int v, long long allowed) {
@@ -83,26 +89,55 @@ private:
         for (int edge : m_items.above[v]) to = std::min(to, m_now.levelOf(m_items.head(edge)));
 
         m_dice.shuffle(edges);
-        const int guides = std::min<int>(edges.size(), P[2] + m_dice.below(P[3]));
-        m_router.insertVertex(v, {edges.begin(), edges.begin() + guides}, from, to);
-        for (int edge : edges) {
-            m_router.insertEdge(edge);
-            if (m_now.crossings > allowed) return false;
-        }
-        return true;
+        const int guides = std::min<int>(edges.size(), 1 + m_dice.below(GUIDES));
+        const long long spare = allowed - m_now.crossings;
+        return m_router.insertVertex(v, {edges.begin(), edges.begin() + guides}, from, to, spare) &&
+               std::all_of(edges.begin(), edges.end(), [&](int edge) { return insertEdge(edge, allowed); });
     }
 };
 
-}  // namespace pcod
+}  // namespace pcod::upward
 
-// n, vertex, row, column, (work / 1000, heat, seed, milliseconds or -1) -> row, column, crossings
+// n, vertex, row, column, (work / 1000, heat, seed, milliseconds or -1) -> row, column
 PCOD_BINDING(anneal) {
+    using namespace upward;
     const Items items(in[0][0], in[1]);
     Annealer annealer(items, {{in[2].begin(), in[2].end()}, {in[3].begin(), in[3].end()}}, in[4][2]);
-    annealer.P.assign(in[5].begin(), in[5].end());
     annealer.run(1000LL * in[4][0], in[4][1], in[4][3]);
     const Grid grid = annealer.best();
-    out = {grid.row, grid.column, {int(std::min<long long>(annealer.crossings(), 1 << 30))}};
+    out = {grid.row, grid.column};
+}
+
+// n, vertex of a simple graph -> for each edge the length of a shortest cycle through it, or n + 1
+// if a short search finds none.
+PCOD_BINDING(cycle_lengths) {
+    constexpr int MOST_STEPS = 400;
+    const int n = in[0][0];
+    const Ints vertex = in[1];
+    std::vector<std::vector<int>> darts(n);
+    for (int d = 0; d < vertex.size(); ++d) darts[vertex[d]].push_back(d);
+    std::vector<int> seenFrom(n, -1), distance(n), queue;
+    // A search from both ends. It starts at the lower degree, and sees only part of a hub.
+    const auto length = [&](int first) {
+        queue = {vertex[first], vertex[first ^ 1]};
+        for (int d : {first, first ^ 1}) seenFrom[vertex[d]] = d, distance[vertex[d]] = 0;
+        int steps = 0;
+        for (size_t i = 0; i < queue.size(); ++i) {
+            const int v = queue[i], end = std::min<int>(darts[v].size(), MOST_STEPS / 4);
+            for (int k = 0; k < end; ++k) {
+                const int w = vertex[darts[v][k] ^ 1];
+                if (++steps > MOST_STEPS) return n + 1;
+                if (darts[v][k] / 2 == first / 2 || seenFrom[w] == seenFrom[v]) continue;
+                if (seenFrom[w] == (seenFrom[v] ^ 1)) return distance[v] + distance[w] + 2;
+                seenFrom[w] = seenFrom[v], distance[w] = distance[v] + 1;
+                queue.push_back(w);
+            }
+        }
+        return n + 1;
+    };
+    out.emplace_back();
+    for (int d = 0; d < vertex.size(); d += 2)
+        out[0].push_back(length(d + (darts[vertex[d]].size() > darts[vertex[d + 1]].size())));
 }
 
 // Rows of (height, left, right), rows of (column, bottom, top), most -> the horizontal and the

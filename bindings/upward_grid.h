@@ -8,7 +8,7 @@
 
 #include "arrays.h"
 
-namespace pcod {
+namespace pcod::upward {
 
 // The standard fixes this generator's numbers, but not those of its distributions.
 class Dice {
@@ -121,4 +121,4 @@ struct Grid {
     }
 };
 
-}  // namespace pcod
+}  // namespace pcod::upward

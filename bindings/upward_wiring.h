@@ -6,7 +6,7 @@
 
 #include "upward_grid.h"
 
-namespace pcod {
+namespace pcod::upward {
 
 struct Touch {
     int at, wire;  // the wire starts here if it is the row's own
@@ -39,21 +39,18 @@ public:
         }
     }
 
-    // Columns for these wires, and the items that take part in a crossing.
+    // Columns for these wires. `crossed` gets the two items of each crossing.
     Grid toGrid(Dice& dice, std::vector<int>& crossed) const {
         const int percentEarly = 50 * dice.below(3);
         Lineup lineup(order.size());
         std::vector<int> line;
-        std::vector<char> isCrossed(order.size());
+        crossed.clear();
         for (int item : order) {
             lineup.insert(line, start(item), item, dice.chance(percentEarly));
             for (const Touch* t = first(item); t != last(item); ++t)
-                for (int at = t->at + 1; at < t[1].at; ++at) isCrossed[item] = isCrossed[line[at]] = true;
+                for (int at = t->at + 1; at < t[1].at; ++at) crossed.insert(crossed.end(), {item, line[at]});
             dropEnded(line, item);
         }
-        crossed.clear();
-        for (int item = 0; item < int(order.size()); ++item)
-            if (isCrossed[item]) crossed.push_back(item);
         return {inverted(order), lineup.ranks()};
     }
 
@@ -79,10 +76,10 @@ public:
     }
     int entering(int item, int at) const { return at + (start(item) <= at); }
 
-    // The highest level up to this one whose row touches the trunk of v.
-    int lastOnTrunk(int v, int level) const {
-        while (order[level] != v && !(m_items->isEdge(order[level]) && m_items->tail(order[level]) == v))
-            --level;
+    // The level of the row in which the trunk of v ends.
+    int topOfTrunk(int v) const {
+        int level = levelOf(v);
+        while (!isOnTrunk(order[level], v) || !touch(order[level], v).ends) ++level;
         return level;
     }
 
@@ -101,7 +98,8 @@ public:
         crossings += crossingsOn(head);
         removeWire(edge, level, head);
         if (touch(edge, tail).ends) {
-            const int top = lastOnTrunk(tail, level - 1);
+            int top = level - 1;
+            while (!isOnTrunk(order[top], tail)) --top;
             removeWire(tail, top, edge);
             edit(order[top], tail).ends = true;
         }
@@ -135,6 +133,7 @@ private:
     std::vector<Row> m_rows;
     std::vector<Touch> m_touches;
 
+    bool isOnTrunk(int item, int v) const { return first(item)->wire == v || last(item)->wire == v || item == v; }
     Touch& edit(int item, int wire) { return const_cast<Touch&>(touch(item, wire)); }
     int crossingsOn(int item) const { return last(item)->at - first(item)->at + 1 - m_rows[item].count; }
 
@@ -166,4 +165,4 @@ private:
     }
 };
 
-}  // namespace pcod
+}  // namespace pcod::upward

@@ -55,7 +55,7 @@ def large_angles(plane: PlaneDigraph) -> IntArray:
     """
     require_acyclic(plane)
     plane.require_modality(2)
-    wanted = _wanted_inside(plane)
+    wanted = wanted_inside(plane)
     wanted[plane.outer_face] += 2
     corners = _deal(plane, wanted)
     missing = wanted - np.bincount(plane.face[corners], minlength=plane.face_count)
@@ -66,7 +66,7 @@ def large_angles(plane: PlaneDigraph) -> IntArray:
 
 def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
     """An acyclic 2-modal rotation with an outer face that makes it upward, if there is one."""
-    wanted = _wanted_inside(plane)
+    wanted = wanted_inside(plane)
     corners = _deal(plane, wanted)
     if len(corners) < wanted.sum():
         return None
@@ -99,7 +99,7 @@ def _directed_cycle(graph: Digraph) -> list[int]:
     return [edge, *back]
 
 
-def _wanted_inside(plane: PlaneDigraph) -> IntArray:
+def wanted_inside(plane: PlaneDigraph) -> IntArray:
     """How many large angles each face holds if it is an inner face."""
     return sum_by(plane.face, plane.is_switch, plane.face_count) // 2 - 1
 

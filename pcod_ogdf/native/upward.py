@@ -1,14 +1,18 @@
-"""OGDF's upward planarity tests. Each takes a simple, connected, acyclic digraph."""
+"""OGDF's upward planarity tests, and the hot loops of the upward planarization."""
 
 from __future__ import annotations
 
 from ..model.arrays import IntArray
+from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
 from .bridge import call
 
 
 def single_source_rotation(graph: Digraph) -> IntArray | None:
-    """For each dart the next one in an upward embedding, or None if there is no such embedding."""
+    """For each dart the next one in an upward embedding, or None if there is no such embedding.
+
+    The graph is simple and acyclic, and has one source.
+    """
     result = call("upward_tests", "embed_single_source", graph.n, graph.vertex)
     return result[0] if result else None
 
@@ -29,3 +33,20 @@ def segment_crossings(horizontal: IntArray, vertical: IntArray, most: int) -> li
     A segment is a row of three: where it lies, and from where to where it runs.
     """
     return call("upward_crossings", "segment_crossings", horizontal, vertical, most)
+
+
+def cycle_lengths(graph: Digraph) -> IntArray:
+    """For each edge a short undirected cycle's length, or ``n + 1`` if a short search finds none."""
+    return call("upward_crossings", "cycle_lengths", graph.n, graph.vertex)[0]
+
+
+def annealed(
+    graph: Digraph, row: IntArray, column: IntArray, work: int, heat: int, seed: int, limit: Deadline
+) -> list[IntArray]:
+    """Rows and columns with no more crossings than these; see `embed.upward_grid.Grid`.
+
+    ``heat`` is the chance, in percent and at first, that a move may add another crossing.
+    """
+    milliseconds = -1 if limit == NEVER else int(min(1000 * limit.remaining, 2**30))
+    settings = (work // 1000, heat, seed, milliseconds)
+    return call("upward_crossings", "anneal", graph.n, graph.vertex, row, column, settings)
