@@ -149,7 +149,11 @@ def layout_pcod(
         layout.edge_routing = drawing.routes()
     layout.bends = len(drawing.bends)
     layout.split_complexity = int(drawing.edge_bends.max(initial=0)) // 2
-    layout.crossings, layout.method, layout.optimal = result.crossings, result.method, result.optimal
+    layout.crossings, layout.method, layout.optimal = (
+        result.crossings,
+        result.method,
+        result.optimal,
+    )
     return layout
 
 

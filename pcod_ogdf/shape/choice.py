@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import islice
 
 import numpy as np
 
@@ -69,11 +68,12 @@ class _Search:
     def best_of(self, first: PlaneDigraph, alternatives: Iterable[PlaneDigraph]) -> _Candidate:
         """Sketch a shape for one embedding after the other, until one has no avoidable bend."""
         best = self.sketch(first)
-        others = islice(alternatives, self.effort.most_embeddings - 1)
-        unavoidable = _unavoidable_splits(first) if self.effort.most_embeddings > 1 else 0
-        for tried in range(1, self.effort.most_embeddings):
-            is_enough = tried >= self.effort.least_embeddings and best.draft.splits <= unavoidable
-            plane = None if is_enough or self.deadline.expired else next(others, None)
+        others = iter(alternatives)
+        for tried in range(1, self.effort.most_embeddings(first)):
+            may_stop = tried >= self.effort.least_embeddings(first)
+            if self.deadline.expired or (may_stop and best.draft.splits <= _unavoidable(first)):
+                break
+            plane = next(others, None)
             if plane is None:
                 break
             other = self.sketch(plane)
@@ -114,8 +114,9 @@ class _Search:
         return _Candidate(draft, method, shape.optimal)
 
     def wants_ilp(self, plane: PlaneDigraph) -> bool:
-        method = self.options.method
-        return method == "ilp" or (method == "auto" and self.effort.ilp_is_quick(plane))
+        if self.options.method == "auto":
+            return self.effort.ilp_is_quick(plane, self.options.style)
+        return self.options.method == "ilp"
 
     def solved(self, sketch: _Candidate) -> _Candidate:
         """The ILP's shape. The sketch stands in if the ILP runs out of work or time."""
@@ -147,9 +148,7 @@ class _Search:
         return replace(candidate, draft=smaller, size=size)
 
 
-def _unavoidable_splits(plane: PlaneDigraph) -> int:
-    """Each loop needs three bends, and so do all but one of a set of parallel edges."""
-    if plane.crossings:
-        return 0
+def _unavoidable(plane: PlaneDigraph) -> int:
+    """Independent bends: each loop needs one, and so do all but one of some parallel edges."""
     is_loop = plane.tail == plane.head
     return plane.m - len(np.unique((plane.tail * plane.n + plane.head)[~is_loop]))

@@ -11,6 +11,8 @@ from ..model.arrays import IntArray, group_of, sum_by
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 
+TRUNK_BEND = 12  # the cost of a bend on a trunk, which may have none in the end
+
 
 @dataclass(frozen=True, eq=False)
 class Goal:
@@ -28,12 +30,7 @@ class Goal:
         """
         if self.objective == "bends":
             return 0
-        return BEYOND[1] if self.plane.crossings else BEYOND[0]
-
-    @property
-    def trunk_bend(self) -> int:
-        """The cost of a bend on a trunk, which may have none in the end."""
-        return BEYOND[2]
+        return 1 if self.plane.crossings else 16
 
     @cached_property
     def route(self) -> IntArray:
@@ -46,7 +43,6 @@ class Goal:
     def route_cost(self, bends: IntArray) -> IntArray:
         return bends + self.beyond_three * np.maximum(bends - 3, 0)
 
-BEYOND = [16, 1, 12]
 
 @dataclass(frozen=True, eq=False)
 class Draft:

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 
 from ..model.plane import PlaneDigraph
 
-# Sizes count edges, and an edge with k crossings counts k + 1 times.
-_ILP_PLANAR, _ILP_CROSSED, _ILP_WHOLE_GRAPH = 600, 60, 3_000
-_FLOW_PLANAR = 150_000
-ILP_NODES = 50  # of branch and bound, when nobody asked for the ILP by name
+# Sizes count edges, and an edge with k crossings counts k + 1 times. For each style, the ILP is
+# quick up to these sizes without and with crossings. Quasi-upward has a weak relaxation.
+_ILP = {"free": (1_500, 400), "upward": (1_500, 400), "quasi-upward": (150, 40)}
+_ILP_ALL_COMPONENTS = 5_000
+_FLOW = 150_000
+ILP_NODES = 30  # of branch and bound, when nobody asked for the ILP by name
 
 
 @dataclass(frozen=True)
@@ -18,25 +20,26 @@ class Effort:
 
     edges: int
 
-    def ilp_is_quick(self, plane: PlaneDigraph) -> bool:
-        most = _ILP_CROSSED if plane.crossings else _ILP_PLANAR
-        return plane.m <= most and self.edges <= _ILP_WHOLE_GRAPH
+    def ilp_is_quick(self, plane: PlaneDigraph, style: str) -> bool:
+        return plane.m <= _ILP[style][plane.crossings > 0] and self.edges <= _ILP_ALL_COMPONENTS
 
     def flow_is_quick(self, plane: PlaneDigraph) -> bool:
-        return plane.m <= _FLOW_PLANAR
+        return plane.m <= _FLOW
 
-    @property
-    def most_embeddings(self) -> int:
+    def most_embeddings(self, plane: PlaneDigraph) -> int:
         """How many embeddings to try while they all need avoidable bends."""
-        return max(1, min(64, 8_000 // self.edges))
+        if plane.crossings:
+            return self.least_embeddings(plane)
+        return max(1, min(48, 5_000 // self._size(plane)))
 
-    @property
-    def least_embeddings(self) -> int:
+    def least_embeddings(self, plane: PlaneDigraph) -> int:
         """How many embeddings to compare for their area."""
-        return max(1, min(4, 800 // self.edges))
+        return max(1, min(4, 800 // self._size(plane)))
 
     def moves(self, plane: PlaneDigraph, per_edge: float) -> int:
         """How many other shapes to weigh for their area. Each takes linear time."""
-        size = max(self.edges, plane.m)
-        per_edge *= min(1, (200 / size) ** 2)
+        per_edge *= min(1, (200 / self._size(plane)) ** 2)
         return int(plane.m * per_edge) if per_edge >= 0.25 else 0
+
+    def _size(self, plane: PlaneDigraph) -> int:
+        return max(self.edges, plane.m)

@@ -20,7 +20,8 @@ __all__ = ["flow"]
 
 # Up to so many edges: the rounds of flow and improvement, and the sweeps in each.
 _EFFORT = ((2_500, 4, 20), (25_000, 2, 10), (math.inf, 1, 8))
-_HOTTEST = 3.0  # bends of noise
+_HOTTEST = 4.0  # bends of noise
+
 
 def flow(
     plane: PlaneDigraph,
@@ -55,7 +56,9 @@ def first_draft(goal: Goal) -> Draft:
     plane.require_modality(4 if goal.style == "free" else 2)
     incoming = np.arange(2 * plane.m) % 2
     # All edges leave North and arrive from the West, until `sweep` spreads them out.
-    heading = np.where(plane.at_crossing, _crossing_headings(plane), np.where(incoming, EAST, NORTH))
+    heading = np.where(
+        plane.at_crossing, _crossing_headings(plane), np.where(incoming, EAST, NORTH)
+    )
     port = heading + 2 * incoming
     angle = plane.least_angle if goal.style == "free" else (port[plane.next] - port) % 4
     draft = Draft(goal, angle, heading[1::2] - heading[0::2], np.zeros_like(angle))
@@ -77,5 +80,7 @@ def _crossing_headings(plane: PlaneDigraph) -> IntArray:
     from_tail = plane.is_trunk & ~plane.at_crossing[0::2]
     lateness = np.repeat(np.where(from_tail, -9, progress), 2)
     key = 2 * plane.vertex + strand
-    mean = np.bincount(key, lateness, 2 * plane.n) / np.maximum(np.bincount(key, None, 2 * plane.n), 1)
+    mean = np.bincount(key, lateness, 2 * plane.n) / np.maximum(
+        np.bincount(key, None, 2 * plane.n), 1
+    )
     return strand + (mean[0::2] <= mean[1::2])[plane.vertex]

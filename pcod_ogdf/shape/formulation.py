@@ -86,7 +86,9 @@ class Formulation:
         for at_tail, at_head, turns, sign, given in sides:
             single = (sign, self.single_left)
             both = (at_tail != ABSENT) & (at_head != ABSENT)
-            program.require(both, (1, at_tail), (1, at_head), single, (-self.step, turns), high=given)
+            program.require(
+                both, (1, at_tail), (1, at_head), single, (-self.step, turns), high=given
+            )
             for cover in (at_tail, at_head):
                 wanted = (cover != ABSENT) & (whole | ~both)
                 program.require(wanted, (1, cover), single, (-1, turns), high=given)
@@ -137,5 +139,7 @@ class Formulation:
         )
         if upward:  # no covered bend may point an edge southward
             left, right = self.covered_left, self.covered_right
-            program.require(left != ABSENT, (1, left), (1, choice), high=np.where(real, 1, 2 - fixed))
+            program.require(
+                left != ABSENT, (1, left), (1, choice), high=np.where(real, 1, 2 - fixed)
+            )
             program.require(right != ABSENT, (1, right), (-1, choice), high=fixed)

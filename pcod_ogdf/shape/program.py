@@ -40,7 +40,11 @@ class Program:
         return index
 
     def require(
-        self, wanted: ArrayLike, *terms: Term, low: ArrayLike = -INFINITY, high: ArrayLike = INFINITY
+        self,
+        wanted: ArrayLike,
+        *terms: Term,
+        low: ArrayLike = -INFINITY,
+        high: ArrayLike = INFINITY,
     ) -> None:
         """A row ``low <= sum of terms <= high`` wherever ``wanted`` is true."""
         mask = np.asarray(wanted, dtype=bool)

@@ -111,7 +111,9 @@ class _Highs:
         """Solve in a thread, because Python sees Ctrl-C only while it runs Python."""
         if self._deadline.expired:
             return _Status.kTimeLimit
-        self.solver.setOptionValue("time_limit", self.solver.getRunTime() + self._deadline.remaining)
+        self.solver.setOptionValue(
+            "time_limit", self.solver.getRunTime() + self._deadline.remaining
+        )
         done = threading.Event()
 
         def work() -> None:
