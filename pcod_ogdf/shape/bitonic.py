@@ -17,7 +17,7 @@ from ..model.arrays import BoolArray, IntArray, group_of, ints, inverse
 from ..model.digraph import Digraph
 from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
-from ..model.representation import EAST, LEFT, NORTH, RIGHT, WEST, Representation, port_walk
+from ..model.representation import EAST, LEFT, NONE, NORTH, RIGHT, WEST, Representation, port_walk
 
 __all__ = ["bitonic"]
 
@@ -109,7 +109,7 @@ def _bitonic_ordering(plane: PlaneDigraph, apices: _Apices) -> IntArray:
 
 
 def _l_drawing(plane: PlaneDigraph, fans: _Fans, height: IntArray) -> tuple[IntArray, IntArray]:
-    """The first and the last turn of each edge; only a subdivided edge has two of them."""
+    """The turn by which each edge branches off, `NONE` for an apex, and its last turn."""
     on_left, on_right = fans.on_left, fans.on_right
     # An edge branches off away from the higher successors, and enters from its own side.
     leaves_left = (on_right[0::2] > 0) & (height[plane.prev[0::2] // 2] > height)
@@ -125,7 +125,7 @@ def _l_drawing(plane: PlaneDigraph, fans: _Fans, height: IntArray) -> tuple[IntA
     turn = last.data
     for edge, before in zip(in_path.tolist(), (plane.next[2 * in_path] // 2).tolist(), strict=True):
         turn[edge] = -turn[before]
-    return np.where(is_apex, last, first), last
+    return np.where(is_apex, NONE, first), last
 
 
 def _without_added_edges(
@@ -136,5 +136,6 @@ def _without_added_edges(
     port[1::2] = np.where(last_turn == LEFT, EAST, WEST)
     angle = (port[plane.next] - port) % 4
     angle[large[angle[large] == 0]] = 4
-    first_bend = np.stack((first_turn, -last_turn), axis=1).reshape(-1)
+    is_outermost = np.where(last_turn == LEFT, angle[1::2], angle[plane.prev[1::2]]) > 0
+    first_bend = np.stack((first_turn, np.where(is_outermost, NONE, -last_turn)), axis=1).reshape(-1)
     return Representation.from_turning(plane, angle, last_turn, first_bend)
