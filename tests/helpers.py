@@ -52,7 +52,9 @@ def assert_layout(graph, layout, embedding=None):
     for figure in ("bends", "crossings", "split_complexity"):
         assert getattr(layout, figure) == getattr(report, figure), figure
     if embedding is not None:
-        drawing = Drawing.from_routes(Digraph.from_igraph(graph), layout.coords, layout.edge_routing)
+        drawing = Drawing.from_routes(
+            Digraph.from_igraph(graph), layout.coords, layout.edge_routing
+        )
         for drawn, given in zip(representations(drawing), embedding.planes(graph), strict=True):
             assert_same_embedding(drawn.plane, given)
     return report

@@ -11,6 +11,7 @@ from ..model.arrays import IntArray, group_of
 from ..model.deadline import NEVER, Deadline
 from ..model.plane import PlaneDigraph
 from ..model.representation import EAST, NORTH, Representation
+from ..options import OBJECTIVES, STYLES, require_choice
 from .draft import Draft, Goal
 from .headings import crossing_strand
 from .improvement import cooling, sweep
@@ -31,26 +32,35 @@ def flow(
     seed: int = 0,
     deadline: Deadline = NEVER,
 ) -> Representation:
+    """A shape with nearly the fewest bends that keeps the embedding, in any of the three styles.
+
+    >>> from pcod_ogdf.generators import loop_example
+    >>> graph, embedding = loop_example()
+    >>> flow(embedding.planes(graph)[0]).bends
+    7
+    """
+    require_choice("style", style, STYLES)
+    require_choice("objective", objective, OBJECTIVES)
     return best_draft(Goal(plane, style, objective), seed, deadline).representation()
 
 
 def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
     random = np.random.default_rng(seed)
-    draft = first_draft(goal)
-    best = None
-    rounds, sweeps = next(effort for most, *effort in _EFFORT if goal.plane.m <= most)
+    rounds, sweeps = next((r, s) for most, r, s in _EFFORT if goal.plane.m <= most)
+    draft, drafts = _first_draft(goal), []
     for _ in range(rounds):
-        draft = sweep(draft, cooling(sweeps, _HOTTEST), int(random.integers(2**31)))
-        if goal.style != "upward":
+        noise = cooling(1, 0) if deadline.expired else cooling(sweeps, _HOTTEST)
+        draft = sweep(draft, noise, int(random.integers(2**31)))
+        # In the upward style the large angles leave a flow nothing to move.
+        if goal.style != "upward" and any(draft.rank) and not deadline.expired:
             draft = sweep(rebalance(draft), cooling(2, 0), int(random.integers(2**31)))
-        if best is None or draft.rank < best.rank:
-            best = draft
-        if not any(best.rank) or deadline.expired:
+        drafts.append(draft)
+        if not any(draft.rank) or deadline.expired:
             break
-    return best
+    return min(drafts, key=lambda draft: draft.rank)
 
 
-def first_draft(goal: Goal) -> Draft:
+def _first_draft(goal: Goal) -> Draft:
     """Closed faces with few bends, but no covered bends yet."""
     plane = goal.plane
     plane.require_modality(4 if goal.style == "free" else 2)

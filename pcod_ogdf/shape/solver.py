@@ -124,7 +124,10 @@ class _Highs:
 
         try:
             threading.Thread(target=work, name="pcod-ilp").start()
-            done.wait()  # after an interrupted join, Python would not await the thread at its exit
+            # Not a join, after whose interruption Python would exit without the thread; and with a
+            # timeout, because not every platform's Ctrl-C ends a wait.
+            while not done.wait(0.1):
+                pass
         except BaseException:
             self._cancelled.set()
             raise

@@ -1,0 +1,13 @@
+"""Whatever the graph and the options, the outcome is a verified drawing or a `PCODError`."""
+
+from collections import Counter
+
+from random_cases import run_case
+
+from pcod_ogdf.options import METHODS
+
+
+def test_every_case_is_drawn_or_refused():
+    outcomes = Counter(map(run_case, range(800)))
+    assert set(outcomes) >= set(METHODS) - {"auto"}
+    assert set(outcomes) >= {"EmbeddingError", "NotPlanarError", "NotModalError", "NotUpwardError"}
