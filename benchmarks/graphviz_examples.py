@@ -22,8 +22,7 @@ from common import judge, load_checker, print_table, timed
 from matplotlib import font_manager
 from matplotlib.textpath import TextPath
 
-from pcod_ogdf.files import read_graph
-from pcod_ogdf.picture import draw
+from pcod_ogdf import draw, read_graph
 
 Box = tuple[float, float, float, float]
 SVG = "{http://www.w3.org/2000/svg}"

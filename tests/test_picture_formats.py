@@ -14,6 +14,7 @@ from picture_geometry import texts
 
 from pcod_ogdf import PCODError
 from pcod_ogdf.picture import FORMATS, draw, plot
+from pcod_ogdf.render import hover
 
 AWKWARD = ["List<T>", "a & b", "$5 or $6", "100%_done", "</svg><script>", r"\begin{x} #1 ~^"]
 UPWARD = {"style": "upward", "vertex_color": ["red", "blue"], "vertex_size": 40}
@@ -134,3 +135,18 @@ def test_only_png_and_pdf_need_matplotlib():
     """
     run = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
     assert "pip install matplotlib" in run.stdout
+
+
+@pytest.mark.parametrize("option", ["vertex_size", "edge_label_size", "edge_width", "margin"])
+def test_lengths_may_be_zero_and_the_spacing_tiny(option):
+    graph = igraph.Graph([(0, 0), (0, 1), (0, 1), (1, 2)], directed=True)
+    picture = draw(graph, method="flow", edge_label="go", spacing=1, **{option: 0})
+    for format in ("svg", "html", "tikz"):
+        assert not re.search(rb"\b(nan|inf)\b", picture.render(format))
+
+
+def test_a_notebook_gets_highlights_unless_the_picture_is_huge(red_below_blue, monkeypatch):
+    assert "<title>0 \u2192 1</title>" in red_below_blue._repr_html_()
+    monkeypatch.setattr(hover, "_MOST_EDGES_IN_NOTEBOOK", 0)
+    assert "<title>" not in red_below_blue._repr_html_()
+    assert "<title>0 \u2192 1</title>" in red_below_blue.render("html").decode()

@@ -15,6 +15,7 @@ from .scene import CLEAR, Color, Edge, Point, Scene, Shape
 from .svg import path_data, path_element, to_svg
 
 _OUTGOING, _INCOMING = (0.91, 0.35, 0.05, 1.0), (0.05, 0.42, 0.9, 1.0)
+_MOST_EDGES_IN_NOTEBOOK = 2000
 _STYLE = """<style>
 .pcod-picture { max-width: 100%; height: auto }
 .pcod-picture:has(.pcod-target:hover) .pcod-edges { opacity: 0.35 }
@@ -23,15 +24,17 @@ _STYLE = """<style>
 
 
 def to_html_fragment(scene: Scene) -> str:
+    """For a notebook, which stores its outputs: highlights make a picture five times as long."""
+    overlay = _overlay(scene) if len(scene.edges) <= _MOST_EDGES_IN_NOTEBOOK else ()
     # The two classes keep a notebook's MathJax from reading "$5 or $6" as a formula.
-    return f'<div class="tex2jax_ignore mathjax_ignore">\n{to_svg(scene, _overlay(scene))}</div>\n'
+    return f'<div class="tex2jax_ignore mathjax_ignore">\n{to_svg(scene, overlay)}</div>\n'
 
 
 def to_html(scene: Scene) -> str:
     return (
         '<!DOCTYPE html>\n<html>\n<head>\n<meta charset="utf-8">\n<title>Graph</title>\n'
         "<style>body .pcod-picture.pcod-picture { max-width: none }</style>\n"
-        f"</head>\n<body>\n{to_html_fragment(scene)}</body>\n</html>\n"
+        f"</head>\n<body>\n{to_svg(scene, _overlay(scene))}</body>\n</html>\n"
     )
 
 

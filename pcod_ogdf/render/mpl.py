@@ -87,6 +87,7 @@ class _Zoom(Artist):
         super().__init__()
         self._shapes, self._widths, self._labels = shapes, widths, labels
         self.set_in_layout(False)
+        self._scale = 0.0
         self._apply(POINTS_PER_PIXEL)
 
     def draw(self, renderer: Any) -> None:
@@ -94,6 +95,9 @@ class _Zoom(Artist):
         self._apply(abs(right - left) / renderer.points_to_pixels(1.0))
 
     def _apply(self, points_per_unit: float) -> None:
+        if points_per_unit == self._scale:
+            return  # any change asks an interactive window for another redraw
+        self._scale = points_per_unit
         self._shapes.set_linewidth([width * points_per_unit for width in self._widths] or 0)
         for label, size in self._labels:
             label.set_fontsize(max(size * points_per_unit, 1.0))  # the least that FreeType takes

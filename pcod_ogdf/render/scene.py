@@ -145,5 +145,5 @@ def number(value: float) -> str:
 
 
 def towards(start: Point, goal: Point, distance: float) -> Point:
-    share = distance and distance / math.dist(start, goal)
+    share = distance / (math.dist(start, goal) or 1)
     return start[0] + share * (goal[0] - start[0]), start[1] + share * (goal[1] - start[1])
