@@ -117,7 +117,7 @@ def _without_padding(line: str, separator: str) -> str:
 
 
 def _clean(cell: str) -> str:
-    cell = cell.strip(_PADDING)
+    cell = cell.strip(_PADDING).replace("\xa0", " ")  # nobody sees a no-break space
     if cell.startswith("=") and (found := _EXCEL_TEXT.fullmatch(cell)):
         cell = found[1]
     return unicodedata.normalize("NFC", cell)

@@ -68,3 +68,7 @@ def _renamed_headers(folder: Path) -> Path:
     link = Path(_scratch[-1].name, "CPyCppyy")
     link.symlink_to(folder)
     return link
+
+
+def allow_subclasses() -> None:
+    pass

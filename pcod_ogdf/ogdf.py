@@ -1,0 +1,187 @@
+"""The door for OGDF pipelines. Importing it loads OGDF."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from itertools import pairwise
+from typing import Any
+
+import igraph
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .metrics.sizes import make_room
+from .model.arrays import FloatArray, offsets
+from .model.digraph import Digraph, Origin
+from .model.drawing import Drawing
+from .model.embedding import Embedding
+from .model.errors import PCODError
+from .native import modules
+from .native.errors import let_errors_through, passed_to_caller
+from .native.plan_rep import plane_of
+from .options import Options, vertex_sizes
+from .pipeline import draw_graph, draw_plane
+
+__all__ = ["PCODModule", "PCODPlanRepModule", "to_igraph"]
+
+
+class PCODModule(modules.LayoutModule):
+    """An ``ogdf.LayoutModule`` with the options of `layout_pcod`.
+
+    The sizes are the nodes' own unless ``vertex_size`` is given. With ``keep_embedding``, the
+    graph's adjacency lists are the embedding, counter-clockwise with y up. Vertices and edges are
+    numbered by their positions in ``G.nodes`` and ``G.edges``.
+
+    >>> from ogdf_python import ogdf
+    >>> G = ogdf.Graph()
+    >>> edge = G.newEdge(G.newNode(), G.newNode())
+    >>> GA = ogdf.GraphAttributes(G)
+    >>> PCODModule().call(GA)
+    >>> GA.bends(edge).size()
+    1
+
+    Reference: Cornelsen and Diatzko, "Planar Confluent Orthogonal Drawings of 4-Modal Digraphs",
+    GD 2022, arXiv 2208.13446.
+    """
+
+    def __init__(
+        self,
+        *,
+        style: str = "free",
+        method: str = "auto",
+        objective: str = "split",
+        embedding: Embedding | None = None,
+        keep_embedding: bool = False,
+        allow_crossings: bool = True,
+        compact: bool = False,
+        vertex_size: ArrayLike | None = None,
+        time_limit: float | None = None,
+        seed: int = 0,
+    ) -> None:
+        options = Options(
+            style, method, objective, embedding, allow_crossings, compact, None, time_limit, seed
+        )
+        if keep_embedding and embedding is not None:
+            raise PCODError("give an embedding or keep_embedding=True, but not both")
+        super().__init__()
+        self.__python_owns__ = False  # so that an owner in C++ keeps this object alive
+        self._options, self._keep_embedding, self._size = options, keep_embedding, vertex_size
+
+    def call(self, attributes: Any, outer: Any = None) -> None:
+        """Set the nodes' coordinates and the edges' bends. After an error, nothing has changed.
+
+        With ``keep_embedding``, the ``rightFace`` of the adjEntry ``outer`` is drawn outside; by
+        default it is the largest face.
+        """
+        if outer and not self._keep_embedding:
+            raise PCODError("an outer face needs an embedding; pass keep_embedding=True")
+        arrays = modules.read_graph(attributes, outer)
+        graph = _digraph(arrays)
+        sizes = vertex_sizes(arrays.size if self._size is None else self._size, graph.n)
+        options = replace(self._options, vertex_size=sizes)
+        if self._keep_embedding:
+            darts, start = arrays.around.tolist(), offsets(graph.degree).tolist()
+            rotation = [darts[a:b] for a, b in pairwise(start)]
+            options = replace(options, embedding=Embedding(rotation, arrays.outer_dart))
+        drawing = draw_graph(graph, options, directed=attributes.directed).drawing
+        modules.write_graph(attributes, _from_origin(drawing, sizes / 2)[0])
+
+
+class PCODPlanRepModule(modules.PlanRepModule):
+    """The shape and the metrics alone, as an ``ogdf.LayoutPlanRepModule``.
+
+    It draws the planarization and the embedding that it is handed, and raises `NotModalError` if
+    they are not 4-modal. ``separation`` is the least distance between parallel lines.
+
+    >>> from ogdf_python import cppinclude, ogdf
+    >>> _ = cppinclude("ogdf/planarity/PlanarizationLayout.h")
+    >>> G = ogdf.Graph()
+    >>> edge = G.newEdge(G.newNode(), G.newNode())
+    >>> GA, pipeline = ogdf.GraphAttributes(G), ogdf.PlanarizationLayout()
+    >>> pipeline.setPlanarLayouter(PCODPlanRepModule())
+    >>> pipeline.call(GA)
+    >>> GA.bends(edge).size()
+    1
+    """
+
+    def __init__(
+        self,
+        *,
+        style: str = "free",
+        method: str = "auto",
+        objective: str = "split",
+        compact: bool = False,
+        time_limit: float | None = None,
+        seed: int = 0,
+    ) -> None:
+        options = Options(
+            style, method, objective, compact=compact, time_limit=time_limit, seed=seed
+        )
+        super().__init__()
+        self.__python_owns__ = False
+        self._options = options
+        let_errors_through()
+
+    def call(self, planarization: Any, outer: Any, layout: Any) -> None:
+        """Draw the PlanRep's current component into ``layout``, and take its crossings out."""
+        with passed_to_caller():
+            self._draw(planarization, outer, layout)
+
+    def _draw(self, planarization: Any, outer: Any, layout: Any) -> None:
+        gap = self.separation()
+        if not 0 < gap < math.inf:
+            raise PCODError(f"the separation must be a positive number, not {gap}")
+        arrays = modules.read_planarization(planarization, outer)
+        sizes = vertex_sizes(arrays.size, len(arrays.size))
+        if len(arrays.vertex):
+            options = replace(self._options, vertex_size=sizes)
+            plane = plane_of(arrays, most=4 if options.style == "free" else 2)
+            drawing = draw_plane(plane, options).drawing
+            drawing = make_room(drawing, sizes, distinct=not options.compact, gap=gap)
+        else:
+            drawing = Drawing.from_routes(_digraph(arrays), [(0, 0)], [])
+        # The packer puts the components' extents edge to edge.
+        drawing, extent = _from_origin(drawing, sizes / 2, margin=gap / 2)
+        modules.write_planarization(planarization, layout, drawing)
+        self.setExtent(*extent.tolist())
+
+
+def to_igraph(attributes: Any) -> tuple[igraph.Graph, igraph.Layout]:
+    """The graph of ``ogdf.GraphAttributes`` and their layout, as `verify` and `draw` take them.
+
+    The vertices have ``index``, their index in OGDF, and ``size``. They and the edges have a
+    ``label`` if the attributes do.
+    """
+    arrays = modules.read_graph(attributes)
+    drawing = modules.read_drawing(attributes, _digraph(arrays))
+    edges = arrays.vertex.reshape(-1, 2).tolist()
+    graph = igraph.Graph(n=drawing.graph.n, edges=edges, directed=attributes.directed)
+    graph.vs["index"], graph.vs["size"] = arrays.node_index.tolist(), arrays.size.tolist()
+    if attributes.has(attributes.nodeLabel):
+        graph.vs["label"] = [str(attributes.label(v)) for v in attributes.constGraph().nodes]
+    if attributes.has(attributes.edgeLabel):
+        graph.es["label"] = [str(attributes.label(e)) for e in attributes.constGraph().edges]
+    if not graph.is_directed():  # igraph lists an undirected edge from its lower end
+        drawing = drawing.with_edges_turned(drawing.graph.tail > drawing.graph.head)
+    layout = igraph.Layout(drawing.coords.tolist(), 2)
+    layout.edge_routing = drawing.routes()
+    return graph, layout
+
+
+def _digraph(arrays: modules.GraphArrays) -> Digraph:
+    index = arrays.node_index
+    has_gaps = (index != np.arange(len(index))).any()
+    names = [f"index {i}" for i in index.tolist()] if has_gaps else None
+    return Digraph(len(index), arrays.vertex, origin=Origin(names=names))
+
+
+def _from_origin(
+    drawing: Drawing, reach: FloatArray, margin: float = 0
+) -> tuple[Drawing, FloatArray]:
+    """The drawing moved so that, with its boxes and a margin, it starts at (0, 0); and its size."""
+    if drawing.graph.n == 0:
+        return drawing, np.zeros(2)
+    outline = np.concatenate((drawing.coords - reach, drawing.coords + reach, drawing.bends))
+    low, high = outline.min(axis=0) - margin, outline.max(axis=0) + margin
+    return drawing.with_points(drawing.points - low), high - low
