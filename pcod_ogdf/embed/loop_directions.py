@@ -39,7 +39,7 @@ def with_loops_directed(plane: PlaneDigraph, flip: BoolArray) -> BoolArray:
         visits[v] += 1
         for edge in _edges_to_turn(rotation[v], turned, price):
             turned[edge] = not turned[edge]
-            price[edge] += 1
+            price[edge] = 2 * price[edge] + len(rotation[v])  # a hub outbids its many neighbours
             other = vertex[2 * edge] + vertex[2 * edge + 1] - v
             if other != v and other not in queued and visits[other] < _VISITS:
                 queued.add(other)
