@@ -13,7 +13,7 @@ from .trial import Record, Trial
 
 # Raise this when a field changes, or when a trial no longer names the same instance.
 VERSION = 1
-_TYPES = {"int": int, "bool": bool, "float": (int, float)}
+_TYPES: dict[str, tuple[type, ...]] = {"int": (int,), "bool": (bool,), "float": (int, float)}
 
 
 class Store:

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
-
 from ..model.arrays import ints
 from ..model.plane import PlaneDigraph
 
@@ -24,16 +22,15 @@ class Growing:
 
     def add_edge(self, tail_corner: int | None, head_corner: int | None) -> bool:
         """Join two corners of one face unless that breaks 4-modality. None is a new vertex."""
-        gains: Counter[int] = Counter()
-        if tail_corner is not None:
-            gains[self.vertex[tail_corner]] += self._gain(tail_corner, _OUT)
-        if head_corner is not None and head_corner == tail_corner:
-            # The head goes between the corner's dart and the tail.
-            gains[self.vertex[head_corner]] += 2 * (head_corner % 2 == _OUT)
-        elif head_corner is not None:
-            gains[self.vertex[head_corner]] += self._gain(head_corner, _IN)
-        if any(self.modality[v] + gain > 4 for v, gain in gains.items()):
-            return False
+        at_tail, at_head = self._gain(tail_corner, _OUT), self._gain(head_corner, _IN)
+        if tail_corner is not None and head_corner is not None:
+            if head_corner == tail_corner:  # the head goes between the corner's dart and the tail
+                at_head = 2 * (head_corner % 2 == _OUT)
+            if self.vertex[tail_corner] == self.vertex[head_corner]:
+                at_tail += at_head
+        for corner, gain in (tail_corner, at_tail), (head_corner, at_head):
+            if corner is not None and self.modality[self.vertex[corner]] + gain > 4:
+                return False
         self._add_dart(tail_corner)
         self._add_dart(head_corner)
         return True
