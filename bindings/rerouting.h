@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "route_score.h"
 #include "route_search.h"
 
 namespace pcod {
@@ -11,9 +12,7 @@ namespace pcod {
 class Rerouting {
 public:
     Rerouting(const ModalGraph& graph, Dice& dice)
-        : m_graph(graph), m_dice(dice), m_search(dice), m_ends(graph.n()) {
-        for (int end = 0; end < 2 * graph.m(); ++end) m_ends[graph.vertex[end]].push_back(end);
-    }
+        : m_graph(graph), m_dice(dice), m_search(dice), m_ends(graph.stars()) {}
 
     long long work() const { return m_search.work; }
 
@@ -39,37 +38,47 @@ public:
     }
 
     void insert(RouteMap& map, int e) {
-        draw(map, e, INT_MAX / 2);
+        draw(map, e, INT_MAX / 4);
         map.commit();
     }
 
-    // One move. It is kept if it adds fewer crossings than a random allowance of about `heat`.
-    void move(RouteMap& map, double heat) {
-        const int allowed = map.crossings() - int(heat * std::log(m_dice.fraction()));
+    // One move. It is kept if the score rises by less than a random allowance of about `heat`.
+    void move(RouteMap& map, double heat, Score& score) {
+        const double allowance = -heat * std::log(m_dice.fraction());
+        const int allowed = map.cost() + int(allowance) + score.slack();
         chooseEdges(map);
         for (int e : m_loose)
             if (map.has(e)) map.remove(e);
-        m_dice.shuffle(m_loose);
-        bool fits = true;
-        // Edges at a vertex that is still drawn come first: they show where the others belong.
-        for (int round = 0; round < 3; ++round)
-            for (int e : m_loose)
-                if (fits && !map.has(e) && (round == 2 || isDrawn(map, 2 * e) || isDrawn(map, 2 * e + 1)))
-                    fits = draw(map, e, allowed - map.crossings()) && map.crossings() <= allowed;
-        fits ? map.commit() : map.undo();
         m_search.work += MOVE_WORK * m_loose.size();
+        const bool isKept = redraw(map, allowed) && score.accepts(map, allowance, m_search.work);
+        isKept ? map.commit() : map.undo();
     }
 
 private:
     static constexpr int MOVE_WORK = 30, MOST_LOOSE = 24;
 
-    bool isDrawn(const RouteMap& map, int end) const { return map.first(m_graph.vertex[end]) != NONE; }
+    bool isDrawn(const RouteMap& map, int end) const {
+        return map.first(m_graph.vertex[end]) != NONE;
+    }
+
+    // Edges at a vertex that is still drawn come first: they show where the others belong.
+    bool redraw(RouteMap& map, int allowed) {
+        m_dice.shuffle(m_loose);
+        for (int round = 0; round < 3; ++round) {
+            for (int e : m_loose) {
+                if (map.has(e)) continue;
+                if (round < 2 && !isDrawn(map, 2 * e) && !isDrawn(map, 2 * e + 1)) continue;
+                if (!draw(map, e, allowed - map.cost()) || map.cost() > allowed) return false;
+            }
+        }
+        return true;
+    }
 
     // Mostly near a crossing: one edge, some that it crosses, or the stars of one or two vertices.
     void chooseEdges(const RouteMap& map) {
-        int e, tries = 0;
+        int e, tries = 2 + 4 * m_graph.m() / (map.crossings() + 8);
         do e = m_dice.below(m_graph.m()), ++m_search.work;
-        while (map.end(map.dartOf(2 * e) ^ 1) != NONE && ++tries < 2 + 4 * m_graph.m() / (map.crossings() + 8));
+        while (map.end(map.dartOf(2 * e) ^ 1) != NONE && --tries);
         m_loose = {e};
         const int kind = m_dice.below(8);
         if (kind == 0) return;
@@ -101,8 +110,8 @@ private:
             }
         }
         const bool whole = target == (start ^ 1);
-        if (!m_search.find(map, start, target, whole ? limit / m_graph.weight[e] : limit, m_route))
-            return false;
+        if (whole) limit /= m_graph.weight[e];
+        if (!m_search.find(map, start, target, limit, m_route)) return false;
         if (!whole) {
             m_route.to = NONE;
             m_route.crossed.resize(m_dice.below(m_route.crossed.size() + 1));

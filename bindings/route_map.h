@@ -4,34 +4,9 @@
 // Faces have no names: they are walked. Components therefore float until an edge joins them.
 #pragma once
 
-#include <algorithm>
-#include <random>
-
-#include "arrays.h"
+#include "modal_graph.h"
 
 namespace pcod {
-
-constexpr int NONE = -1;
-
-// The standard library's distributions differ from one platform to the next; these don't.
-struct Dice {
-    std::minstd_rand engine;
-    int below(size_t bound) { return int(engine() % bound); }
-    double fraction() { return engine() / double(engine.modulus); }
-    int pick(const std::vector<int>& items) { return items[below(items.size())]; }
-    void shuffle(std::vector<int>& items) {
-        for (size_t i = items.size(); i > 1; --i) std::swap(items[i - 1], items[below(i)]);
-    }
-};
-
-// A connected graph without loops. An edge may stand for a path, so each end has its own direction.
-struct ModalGraph {
-    Ints vertex, outgoing;  // for each end
-    Ints most;              // for each vertex, the highest modality
-    Ints weight;            // for each edge; a crossing counts the product
-    int n() const { return most.size(); }
-    int m() const { return weight.size(); }
-};
 
 // From the corner after one dart to the corner after another; NONE at a vertex without edges.
 // Each crossed dart has the earlier face on its left.
@@ -42,27 +17,44 @@ struct Route {
 
 class RouteMap {
 public:
-    explicit RouteMap(const ModalGraph& graph)
-        : m_graph(&graph), m_dartOf(2 * graph.m(), NONE), m_first(graph.n(), NONE),
-          m_modality(graph.n(), 0) {}
+    // `next` and `end` are by dart, `edge` is by piece.
+    RouteMap(const ModalGraph& graph, std::vector<int> next, std::vector<int> end,
+             std::vector<int> edge)
+        : m_graph(&graph), m_next(next), m_prev(next), m_end(end), m_edge(edge),
+          m_dartOf(2 * graph.m(), NONE), m_first(graph.n(), NONE), m_modality(graph.n(), 0) {
+        m_counter[USED] = int(edge.size());
+        for (int d = 0; d < dartCount(); ++d) {
+            m_prev[next[d]] = d;
+            if (end[d] == NONE) {
+                if (d % 2 && next[d] % 2) count(d, next[d], 1);
+                continue;
+            }
+            const int v = graph.vertex[end[d]];
+            m_dartOf[end[d]] = m_first[v] = d;
+            m_modality[v] += graph.outgoing[end[d]] != graph.outgoing[end[next[d]]];
+        }
+        commit();
+    }
 
     const ModalGraph& graph() const { return *m_graph; }
     int dartCount() const { return int(m_next.size()); }
     int next(int d) const { return m_next[d]; }
     int prev(int d) const { return m_prev[d]; }
     int faceNext(int d) const { return m_prev[d ^ 1]; }
+    int facePrev(int d) const { return m_next[d] ^ 1; }
     int edge(int d) const { return m_edge[d / 2]; }
     int end(int d) const { return m_end[d]; }  // NONE at a crossing
     int dartOf(int end) const { return m_dartOf[end]; }
     int first(int v) const { return m_first[v]; }
     int modality(int v) const { return m_modality[v]; }
     int crossings() const { return m_counter[CROSSINGS]; }
+    int cost() const { return m_counter[COST]; }  // the crossings, weighted
     bool has(int e) const { return m_dartOf[2 * e] != NONE; }
     int ahead(int d) const { return m_next[m_next[d ^ 1]]; }  // straight through a crossing
 
     // How much an end raises the modality if it comes after dart d.
     int gain(int d, int end) const {
-        const Ints& out = m_graph->outgoing;
+        const std::vector<int>& out = m_graph->outgoing;
         return 2 * (out[m_end[d]] != out[end] && out[m_end[m_next[d]]] != out[end]);
     }
 
@@ -70,22 +62,6 @@ public:
     template <class Visit>
     void along(int e, Visit visit) const {
         for (int d = m_dartOf[2 * e]; m_end[d ^ 1] == NONE; d = ahead(d)) visit(d ^ 1);
-    }
-
-    // Takes over a planarization. `end` is NONE for the darts at crossings.
-    void assign(std::vector<int> next, std::vector<int> end, std::vector<int> edge) {
-        m_next = m_prev = std::move(next), m_end = std::move(end), m_edge = std::move(edge);
-        m_counter[USED] = int(m_edge.size());
-        for (int d = 0; d < dartCount(); ++d) {
-            m_prev[m_next[d]] = d;
-            if (m_end[d] == NONE) {
-                if (d % 2 && m_next[d] % 2) m_counter[CROSSINGS] += product(d, m_next[d]);
-                continue;
-            }
-            const int v = m_graph->vertex[m_end[d]];
-            m_dartOf[m_end[d]] = m_first[v] = d;
-            m_modality[v] += m_graph->outgoing[m_end[d]] != m_graph->outgoing[m_end[m_next[d]]];
-        }
     }
 
     // Draws the edge of `start` along a route that begins at that end.
@@ -102,7 +78,7 @@ public:
             const int onward = split(mine), otherOut = split(d & ~1), otherIn = d | 1;
             const int left = d % 2 ? otherIn : otherOut, right = d % 2 ? otherOut : otherIn;
             link(onward, left), link(left, mine + 1), link(mine + 1, right), link(right, onward);
-            add(CROSSINGS, product(mine, d));
+            count(mine, d, 1);
             mine = onward;
         }
     }
@@ -113,7 +89,7 @@ public:
         while (m_end[d ^ 1] == NONE) {
             const int onward = ahead(d), right = m_next[d ^ 1], left = m_prev[d ^ 1];
             const int otherIn = right % 2 ? right : left, otherOut = right % 2 ? left : right;
-            add(CROSSINGS, -product(d, right));
+            count(d, right, -1);
             takePlace(otherIn, otherOut + 1);
             release(otherOut), release(d);
             d = onward;
@@ -134,7 +110,7 @@ private:
         Array array;
         int index, old;
     };
-    enum Counter { CROSSINGS, USED, FREE };
+    enum Counter { CROSSINGS, COST, USED, FREE };
 
     void set(Array array, int index, int value) {
         m_journal.push_back({array, index, (this->*array)[index]});
@@ -142,7 +118,10 @@ private:
     }
     void add(Counter which, int more) { set(&RouteMap::m_counter, which, m_counter[which] + more); }
     void link(int d, int next) { set(&RouteMap::m_next, d, next), set(&RouteMap::m_prev, next, d); }
-    int product(int a, int b) const { return m_graph->weight[edge(a)] * m_graph->weight[edge(b)]; }
+    void count(int a, int b, int crossings) {
+        add(CROSSINGS, crossings);
+        add(COST, crossings * m_graph->weight[edge(a)] * m_graph->weight[edge(b)]);
+    }
 
     int newPiece(int e) {
         int d = m_counter[FREE];
@@ -151,7 +130,8 @@ private:
         } else {
             d = 2 * m_counter[USED];
             add(USED, 1);
-            for (auto* array : {&m_next, &m_prev, &m_end}) array->resize(std::max(d + 2, dartCount()));
+            const int darts = std::max(d + 2, dartCount());
+            for (auto* array : {&m_next, &m_prev, &m_end}) array->resize(darts);
             m_edge.resize(m_next.size() / 2);
         }
         set(&RouteMap::m_edge, d / 2, e);
@@ -201,7 +181,7 @@ private:
 
     const ModalGraph* m_graph;
     std::vector<int> m_next, m_prev, m_end, m_edge, m_dartOf, m_first, m_modality;
-    std::vector<int> m_counter = {0, 0, NONE};
+    std::vector<int> m_counter = {0, 0, 0, NONE};
     std::vector<Change> m_journal;
 };
 

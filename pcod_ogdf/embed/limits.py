@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import numpy as np
+
+from ..model.arrays import ints
 from ..model.digraph import Digraph
 from ..model.errors import TooLargeError
 from .multi_edges import thinned
 
-__all__ = ["MAX_CROSSINGS", "MAX_EDGES", "MAX_VERTICES", "require_crossings", "require_size"]
+__all__ = ["MAX_CROSSINGS", "MAX_EDGES", "MAX_VERTICES"]
 
 MAX_VERTICES = 2_000_000
 MAX_EDGES = 8_000_000
 MAX_CROSSINGS = 100_000  # in one component, before bundles are merged
+
+_REGIONS = 500
+_FEW_CYCLES = 10_000  # below this, the planarizer finds out fast enough
 
 
 def require_size(graph: Digraph) -> None:
@@ -25,20 +31,52 @@ def require_size(graph: Digraph) -> None:
 
 
 def require_crossings(graph: Digraph, expected: int = 0) -> None:
-    """Raise `TooLargeError` if ``expected``, or what the graph's density forces, is too many."""
-    expected = max(expected, _forced_crossings(graph.n, thinned(graph, directed=False).core.m))
+    """Raise `TooLargeError` if ``expected``, or a linear-time estimate, is too many crossings.
+
+    The graph is connected. A planar one always passes.
+    """
+    if graph.m**2 // 2 > MAX_CROSSINGS:
+        simple = thinned(graph, directed=False).core
+        expected = max(expected, _forced_crossings(simple))
+        if expected <= MAX_CROSSINGS and simple.m - simple.n > _FEW_CYCLES:
+            expected = _forced_crossings(_regions(simple))
     if expected > MAX_CROSSINGS:
-        raise TooLargeError(
-            f"the component of vertex {graph.origin.name(0)} is too far from planar: its "
-            f"{graph.n:,} vertices and {graph.m:,} edges are expected to need {expected:,} "
-            f"crossings or more, and the limit is {MAX_CROSSINGS:,}. Draw a part of it, or use a "
-            "force-directed layout.",
-            vertex=graph.origin.vertex(0),
-            crossings=expected,
-            limit=MAX_CROSSINGS,
-        )
+        raise too_many_crossings(graph, expected)
 
 
-def _forced_crossings(n: int, m: int) -> int:
-    """A lower bound for a simple graph: Euler's formula, or the crossing lemma."""
-    return max(m - 3 * n, m**3 // (64 * n * n) if m >= 4 * n else 0)
+def too_many_crossings(graph: Digraph, expected: int) -> TooLargeError:
+    """With ``expected`` within the limit, it is the work of routing that is too much."""
+    cause = (
+        f"are expected to need {expected:,} crossings or more, and the limit is {MAX_CROSSINGS:,}"
+    )
+    if expected <= MAX_CROSSINGS:
+        cause = "would take too long to route"
+    return TooLargeError(
+        f"the component of vertex {graph.origin.name(0)} is too far from planar: its {graph.n:,} "
+        f"vertices and {graph.m:,} edges {cause}. Draw a part of it, or use a force-directed layout.",
+        vertex=graph.origin.vertex(0),
+        crossings=expected,
+        limit=MAX_CROSSINGS,
+    )
+
+
+def _forced_crossings(simple: Digraph) -> int:
+    """A lower bound: Euler's formula, or the crossing lemma."""
+    n, m = simple.n, simple.m
+    return max(m - 3 * n, m**3 // ((29 if m >= 7 * n else 64) * n * n) if m >= 4 * n else 0)
+
+
+def _regions(simple: Digraph) -> Digraph:
+    """The simple minor in which each vertex has joined the nearest of a few random centres.
+
+    That of an expander is dense, however sparse the graph itself is.
+    """
+    centres = np.random.default_rng(0).permutation(simple.n)[:_REGIONS]
+    spokes = np.stack((np.full_like(centres, simple.n), centres), axis=1).reshape(-1)
+    with_hub = Digraph(simple.n + 1, np.concatenate((simple.vertex, spokes)))
+    parent = ints(with_hub.to_igraph().bfs(simple.n, mode="all")[2][:-1])
+    parent = np.where((parent < 0) | (parent == simple.n), np.arange(simple.n), parent)
+    while not np.array_equal(parent[parent], parent):
+        parent = parent[parent]
+    regions, region = np.unique(parent, return_inverse=True)
+    return thinned(Digraph(len(regions), region[simple.vertex]), directed=False).core

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -10,23 +11,23 @@ import numpy as np
 from ..model.arrays import IntArray, inverse
 from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
-from ..model.errors import BudgetError, PCODError
+from ..model.errors import PCODError
 from ..model.plane import PlaneDigraph
 from .kuratowski import not_planar_error, not_two_modal_error
 from .limits import require_crossings
 from .modal_blocks import route_blocks
-from .modal_rotations import may_alternate, random_rotation, with_two_cycles
+from .modal_rotations import random_rotation, with_two_cycles
 from .modal_routing import Routing
-from .modal_words import Budget
+from .modal_words import STEPS_PER_EDGE, Budget
 from .multi_edges import Thinned, thinned
 from .planarization import Planarizer
 
 __all__ = ["embed_modal", "other_embeddings", "two_modal_embedding"]
 
 SEARCH_STEPS = 2_000_000
-STEPS_PER_EDGE = 100
 _ATTEMPTS = 200
 _PATIENCE = 12  # attempts in a row that bring no new embedding
+_PATIENT_UP_TO = 500  # edges; a larger graph with a choice rarely repeats itself
 
 
 def two_modal_embedding(graph: Digraph, seed: int = 0) -> PlaneDigraph | None:
@@ -64,23 +65,21 @@ def embed_modal(
     >>> embed_modal(k5).crossings
     1
     """
-    if most not in (2, 4):
-        raise PCODError(f"most must be 2 or 4, not {most!r}")
+    _require_most(most)
     thin = thinned(graph, directed=True)
     random = np.random.default_rng(seed)
-    following, is_planar = _first_attempt(thin.core, most, random, deadline)
+    if allow_crossings:
+        require_crossings(graph)
+    following, is_planar = _first_attempts(thin.core, most, random, deadline)
     if following is not None:
         return _plane(thin, Routing(following))
-    if allow_crossings:
-        planarizer = Planarizer(thin, random, deadline)
-    elif not is_planar:
+    if not allow_crossings and not is_planar:
         raise not_planar_error(graph)
-    elif most == 2:
+    if not allow_crossings and most == 2:
         raise not_two_modal_error(graph)
-    else:
-        planarizer = None
     core = replace(thin.core, origin=graph.origin)
     budget = Budget(SEARCH_STEPS + STEPS_PER_EDGE * core.m, deadline)
+    planarizer = Planarizer(thin, random, deadline) if allow_crossings else None
     return _plane(thin, route_blocks(core, most, random, budget, planarizer))
 
 
@@ -93,6 +92,7 @@ def other_embeddings(graph: Digraph, most: int, seed: int = 0) -> Iterator[Plane
     >>> len(list(other_embeddings(star, 4)))
     3
     """
+    _require_most(most)
     thin = thinned(graph, directed=True)
     core, simple = thin.core, thinned(thin.core, directed=False)
     random = np.random.default_rng([seed, 1])
@@ -102,40 +102,56 @@ def other_embeddings(graph: Digraph, most: int, seed: int = 0) -> Iterator[Plane
     for attempt in range(1 if is_unique else _ATTEMPTS):
         if most == 2 or attempt % 2:
             share = 1 if most == 2 else 2 * random.random()
-            following = random_rotation(core, random, random.random(core.n) < share)
+            following = random_rotation(core, random, two_modal=random.random(core.n) < share)
+        elif (planar := random_rotation(simple.core, random)) is not None:
+            following = with_two_cycles(simple, planar, most, random)
         else:
-            following = _turn_two_cycles(simple, random_rotation(simple.core, random), [most], random, NEVER)
+            return
         misses += 1
-        if following is not None and following.tobytes() not in seen:
-            seen.update((following.tobytes(), inverse(following).tobytes()))
+        if following is not None and _digest(following) not in seen:
+            seen.update((_digest(following), _digest(inverse(following))))
             plane = _plane(thin, Routing(following))
             if plane.modality.max() <= most:
                 misses = 0
                 yield plane
-        if misses == _PATIENCE:
+        if misses * max(core.m, _PATIENT_UP_TO) >= _PATIENCE * _PATIENT_UP_TO and misses > 1:
             return
 
 
-def _first_attempt(
+def _require_most(most: int) -> None:
+    if most not in (2, 4):
+        raise PCODError(f"the modality must be 2 or 4, not {most!r}")
+
+
+def _first_attempts(
     core: Digraph, most: int, random: np.random.Generator, deadline: Deadline
 ) -> tuple[IntArray | None, bool]:
     """A rotation if one is found with little effort, and whether the graph is planar."""
-    following = random_rotation(core, random, two_modal=True)
+    # A triangulation has one embedding, so splitting its vertices would only cost time.
+    simple = thinned(core, directed=False) if core.m >= 3 * core.n - 6 >= 6 else None
+    if simple is not None and simple.core.m > 3 * core.n - 6:
+        return None, False
+    is_triangulation = simple is not None and simple.core.m == 3 * core.n - 6
+    following = None if is_triangulation else random_rotation(core, random, two_modal=True)
     if following is not None:
         return following, True
-    simple = thinned(core, directed=False)
+    simple = simple or thinned(core, directed=False)
     planar = random_rotation(simple.core, random)
-    return _turn_two_cycles(simple, planar, [4] if most == 4 else [], random, deadline), planar is not None
+    if planar is None:
+        return None, False
+    if is_triangulation:
+        following = with_two_cycles(simple, planar, 2, random, deadline)
+    if following is None and most == 4:
+        following = with_two_cycles(simple, planar, 4, random, deadline)
+    return following, True
 
 
-def _turn_two_cycles(simple, planar, limits, random, deadline):
-    for most in limits if planar is not None else ():
-        try:
-            return with_two_cycles(simple, planar, most, random, Budget(STEPS_PER_EDGE * simple.core.m, deadline))
-        except BudgetError:
-            return None
+def _digest(following: IntArray) -> bytes:
+    return hashlib.blake2b(following.tobytes(), digest_size=16).digest()
 
 
 def _plane(thin: Thinned, routing: Routing) -> PlaneDigraph:
     plane = routing.restored(thin).plane(thin.graph)
-    return plane.with_outer_dart(plane.face_darts(int(plane.face_size.argmax()))[0])
+    # A corner at a vertex can take up the outer face's turning without a bend; a crossing can't.
+    room = np.bincount(plane.face, np.where(plane.at_crossing, 1, 4))
+    return plane.with_outer_dart(plane.face_darts(int(room.argmax()))[0])

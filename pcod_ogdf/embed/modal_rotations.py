@@ -7,10 +7,12 @@ from itertools import pairwise
 import numpy as np
 
 from ..model.arrays import BoolArray, IntArray, cycles, ints, inverse
+from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
+from ..model.errors import BudgetError
 from ..native.planarity import planar_rotation
 from .modal_choice import choose_options
-from .modal_words import EDGE, TWO_CYCLE, Budget, Impossible
+from .modal_words import EDGE, STEPS_PER_EDGE, TWO_CYCLE, Budget, Impossible
 from .multi_edges import Thinned
 
 
@@ -57,15 +59,22 @@ def random_rotation(
 
 
 def with_two_cycles(
-    simple: Thinned, following: IntArray, most: int, random: np.random.Generator, budget: Budget
+    simple: Thinned,
+    following: IntArray,
+    most: int,
+    random: np.random.Generator,
+    deadline: Deadline = NEVER,
 ) -> IntArray | None:
     """Turn each 2-cycle so that this rotation of the simple graph becomes ``most``-modal.
 
     ``simple.graph`` has no loops and no parallel edges. Returns its rotation, or None.
     """
     core = simple.core
-    changes = core.vertex[(following ^ np.arange(len(following))) % 2 == 1]
-    if np.bincount(changes).max(initial=0) > most:
+    is_change = (following ^ np.arange(len(following))) % 2 == 1
+    in_two_cycle = (np.bincount(simple.group) > 1).repeat(2)
+    changes = core.vertex[is_change & ~in_two_cycle & ~in_two_cycle[following]]
+    least = np.bincount(np.concatenate((changes, core.vertex[in_two_cycle])))
+    if least.max(initial=0) > most:
         return None
     if core.m == simple.graph.m:
         return following
@@ -74,11 +83,12 @@ def with_two_cycles(
     rotation = [darts[a:b] for a, b in pairwise(start.tolist())]
     kind = (np.bincount(simple.group) - 1) * random.integers(1, 3, core.m)
     kinds = EDGE, TWO_CYCLE, TWO_CYCLE[::-1]
+    budget = Budget(STEPS_PER_EDGE * core.m, deadline)
     try:
         choice = choose_options(
             rotation, [kinds[k] for k in kind.tolist()], [most] * len(rotation), budget
         )
-    except Impossible:
+    except (Impossible, BudgetError):
         return None
     rank = np.ones(simple.graph.m, dtype=np.int64)
     rank[simple.kept] = 2 * (ints(choice) ^ (kind == 2))

@@ -9,7 +9,7 @@ import numpy as np
 from ..model.arrays import IntArray, group_of, ints, inverse, offsets, ranges
 from ..model.digraph import Digraph
 from ..model.plane import Planarization, PlaneDigraph
-from .limits import require_crossings
+from .limits import MAX_CROSSINGS, too_many_crossings
 from .multi_edges import Thinned
 
 
@@ -56,14 +56,16 @@ class Routing:
         count = np.bincount(thin.group[proper])
         width = count[self.edge[inverse(self.strand)]]
         grid = width[0::2] * width[1::2]
-        require_crossings(thin.graph, int(grid.sum()))
+        if grid.sum() > MAX_CROSSINGS:
+            raise too_many_crossings(thin.graph, int(grid.sum()))
 
         # Each crossing becomes a grid, with a row for each copy of its first strand.
         size = grid[self.strand // 2]
         old, step = group_of(offsets(size)), ranges(np.zeros_like(size), size)
         strand = self.strand[old]
         mine, theirs = np.divmod(step, width[strand ^ 1])
-        cell = np.where(strand % 2, theirs * width[strand] + mine, (mine + 1) * width[strand ^ 1] - 1 - theirs)
+        columns = width[strand | 1]
+        cell = np.where(strand % 2, theirs * columns + mine, (mine + 1) * columns - 1 - theirs)
         edge = copies[offsets(count)[self.edge[old]] + mine]
         return Routing(following, edge, 2 * (offsets(grid)[strand // 2] + cell) + strand % 2)
 

@@ -117,7 +117,10 @@ class BlockSearch:
                 except Impossible as error:
                     proof = Impossible(vertices[error.vertex])
                 else:
-                    yield words, tuple((s, k) for s, k in zip(slots, choice, strict=True) if s != up)
+                    yield (
+                        words,
+                        tuple((s, k) for s, k in zip(slots, choice, strict=True) if s != up),
+                    )
         if proof and not found:
             raise proof
 
@@ -161,7 +164,9 @@ class BlockSearch:
             index, mirrored = chosen[up]
             way = ways[up][index]
             mirrored ^= way.mirrored
-            chosen.update((self.twin[s], (k, mirrored)) for s, k in way.order if self.edge[s] >= self.m)
+            chosen.update(
+                (self.twin[s], (k, mirrored)) for s, k in way.order if self.edge[s] >= self.m
+            )
             if self.is_bond[self.node[up]]:
                 tail = self.vertex[2 * up]
                 ring = [2 * up, *(2 * s + (self.vertex[2 * s] != tail) for s, _ in way.order)]

@@ -17,6 +17,8 @@ Options = tuple[Words, ...]
 EDGE: Options = (("o", "i"),)
 TWO_CYCLE: Options = (("oi", "oi"), ("io", "io"))
 
+STEPS_PER_EDGE = 100  # ample for a search that meets no hard part
+
 _ALTERNATING = {"o": "oioioio", "i": "ioioioi"}  # any longer word is as hopeless as these
 
 

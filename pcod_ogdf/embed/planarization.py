@@ -1,21 +1,24 @@
-"""Crossings for a block that has no modal embedding."""
+"""Crossings for the blocks that have no modal embedding. The work is done in planarization.h."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import IntArray, close_cycles, group_of, ints, offsets, ranges
+from ..model.arrays import BoolArray, IntArray, close_cycles, group_of, ints, offsets, ranges
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
-from ..native.bridge import call
-from .limits import require_crossings
+from ..model.errors import BudgetError
+from ..native.planarization import HEAVIEST, planarize
+from .limits import MAX_CROSSINGS, too_many_crossings
 from .modal_routing import Routing
 from .multi_edges import Thinned
 
-_HEAVIEST = 15
-P = dict(starts=4, work=2, heat=40, mode=1)
+_STARTS = 2
+_WORK_PER_EDGE = 4_000  # darts visited in rerouting
+_FULL_EFFORT = 2_000  # edges; beyond, the work grows only with the square root
 
 
 class Planarizer:
@@ -23,18 +26,37 @@ class Planarizer:
 
     def __init__(self, thin: Thinned, random: np.random.Generator, deadline: Deadline) -> None:
         self.graph, self.random, self.deadline = thin.graph, random, deadline
-        self.weight = np.minimum(np.bincount(thin.group[thin.group >= 0]), _HEAVIEST)
+        self.weight = np.minimum(np.bincount(thin.group[thin.group >= 0]), HEAVIEST)
+        self.work = int(_WORK_PER_EDGE * min(1, math.sqrt(_FULL_EFFORT / thin.core.m)))
+        self.crossings = 0
 
     def route(self, block: Digraph, edges: IntArray, most: IntArray) -> Routing:
-        """``edges`` are the block's numbers in the core, ``most`` its vertices' highest modality."""
+        """``edges`` are the block's numbers in the core, ``most`` its vertices' top modality."""
         paths = _Paths.of(block)
         weight = self.weight[edges][paths.darts // 2]
         lightest = np.minimum.reduceat(weight, paths.start[:-1])
         branches, vertex = np.unique(block.vertex[paths.ends], return_inverse=True)
-        m = len(lightest)
-        settings = self.random.integers(2**30), P["starts"] if m < 1000 else 1, P["work"] * min(m, 5000), P["heat"], P["mode"] if m < 1000 else 1
-        found = Routing(*call("planarization", "planarize", vertex, 1 - paths.ends % 2, most[branches], lightest, settings))
-        return paths.expanded(found, weight == lightest[group_of(paths.start)])
+        found = planarize(
+            vertex,
+            paths.ends % 2 == 0,
+            most[branches],
+            lightest,
+            seed=int(self.random.integers(2**30)),
+            starts=_STARTS,
+            work_per_edge=self.work,
+            most_crossings=MAX_CROSSINGS - self.crossings,
+            seconds=self.deadline.remaining,
+        )
+        if isinstance(found, int):
+            if self.deadline.expired:
+                raise BudgetError(
+                    f"no planarization with at most {MAX_CROSSINGS:,} crossings was found within "
+                    "the time_limit. Allow more time, or draw a part of the graph."
+                )
+            raise too_many_crossings(self.graph, self.crossings + found)
+        routing = Routing(*found)
+        self.crossings += len(routing.edge) // 2
+        return paths.expanded(routing, weight == lightest[group_of(paths.start)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +87,7 @@ class _Paths:
         first, last = self.darts[self.start[:-1]], self.darts[self.start[1:] - 1]
         return np.stack((first, last ^ 1), axis=1).reshape(-1)
 
-    def expanded(self, routing: Routing, is_light: IntArray) -> Routing:
+    def expanded(self, routing: Routing, is_light: BoolArray) -> Routing:
         """From a routing of the paths. Each spreads its crossings evenly over its light edges."""
         following, ends = self.onward.copy(), self.ends
         following[ends] = ends[routing.following]
