@@ -38,7 +38,7 @@ PCOD_BINDING(compact) {
 
     // GridLayoutMapped crashes on an original node without a cage, so all nodes are dummies.
     Graph nothing;
-    GraphAttributes noSizes(nothing, GraphAttributes::nodeType | GraphAttributes::edgeType);
+    GraphAttributes noSizes(nothing, GraphAttributes::all);
     PlanRep graph(noSizes);
     Graph& dummies = graph;
     std::vector<node> nodes(n);
