@@ -28,7 +28,7 @@ _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1b\ud800-\udfff]")
 _NOT_WESTERN = re.compile(
     "[^\x00-\x7f\xa0\u2013-\u2026]{4}"
     "|[a-z][\u0160\u0152\u017d\u0178]"
-    "|[A-Za-z][\u201a\u0192\u201e\u2020\u2021\u02c6\u2030\xa1-\xa5\xb1\xb3\xb6\xb9\xbf][a-z]"
+    "|[A-Za-z\u0161\u0178][\u201a\u0192\u201e\u2020\u2021\u02c6\u2030\xa1-\xa8\xb1\xb3\xb6\xb9\xbf][a-z]"
 )
 _NAME_IT = "save it as UTF-8, or name its encoding with the encoding option"
 

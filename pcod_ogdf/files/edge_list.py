@@ -21,7 +21,6 @@ from .table import (
     find_header,
     first_rows,
     heading,
-    is_comment,
     rows_of,
 )
 
@@ -47,7 +46,7 @@ def read_edge_list(text: str, separators: str, columns: Sequence[str] | None) ->
 
 def _with_header(rows: list[Row], header: Header, columns: Sequence[str] | None) -> igraph.Graph:
     headings, ends = header.row.cells, (header.source, header.target)
-    below = [row for row in rows if row.line > header.row.line and not is_comment(row)]
+    below = [row for row in rows if row.line > header.row.line and not row.is_comment]
     body = [row for row in below if row.cells != headings]
     names = {name for row in body for name in _ends(row, ends)}
     if names.intersection(_ends(header.row, ends)):
@@ -80,6 +79,8 @@ def _with_header(rows: list[Row], header: Header, columns: Sequence[str] | None)
 def _without_header(rows: list[Row]) -> igraph.Graph:
     body = _below_title(rows)
     names = {name for row in body[1:] for name in _ends(row, (0, 1))}
+    if not body:
+        raise broken(None, "the file has no edge")
     first = body[0]
     for row in rows:
         if row is first:
@@ -134,9 +135,9 @@ def _separator(text: str, samples: dict[str, list[Row]]) -> str:
         return " "
     if best and split[best]:
         return best
-    first = next(rows_of(text, best or " "), None)
+    first = next((row for row in rows_of(text, best or " ") if not row.is_comment), None)
     if first is None:
-        raise broken(None, "the file has only empty cells")
+        raise broken(None, "the file has no edge")
     kinds = " or ".join(SEPARATORS[s] for s in samples)
     raise broken(
         first.line, f"{quoted(first.cells[0])} is not a source and a target, separated by {kinds}"
@@ -145,7 +146,9 @@ def _separator(text: str, samples: dict[str, list[Row]]) -> str:
 
 def _splits(rows: list[Row]) -> bool:
     body = _below_title(rows)
-    return 2 * len(body) >= min(len(rows), 3) and {len(row.cells) > 1 for row in body} == {True}
+    return 2 * len(body) >= min(sum(not row.is_comment for row in rows), 3) and {
+        len(row.cells) > 1 for row in body
+    } == {True}
 
 
 def _is_weighted(row: Row) -> bool:
@@ -153,7 +156,7 @@ def _is_weighted(row: Row) -> bool:
 
 
 def _below_title(rows: list[Row]) -> list[Row]:
-    rows = [row for row in rows if not is_comment(row)]
+    rows = [row for row in rows if not row.is_comment]
     return rows[next((i for i, row in enumerate(rows) if len(row.cells) > 1), len(rows)) :]
 
 

@@ -35,7 +35,7 @@ def read_graphml(text: str) -> igraph.Graph:
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         if cause == expat.errors.XML_ERROR_NO_ELEMENTS and reader.open:
-            cause = f"the file ends inside <{reader.open[-1].tag}>"
+            cause = f"the file ends inside <{reader.open[-1].tag:.50}>"
         raise broken(error.lineno, f"the XML is broken: {cause}") from None
     return reader.graph()
 

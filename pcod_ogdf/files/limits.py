@@ -8,6 +8,7 @@ from ..model.errors import FileFormatError, TooLargeError
 MAX_BYTES = 100_000_000  # of a file, after unpacking; and of all labels together
 MAX_DEPTH = 100  # of nested elements, lists or subgraphs
 MAX_TEXT = 100_000  # characters in one identifier or label
+MAX_ROW = 1_000_000  # characters in one row of an edge list
 MAX_VALUES = 50_000_000  # attributes times the vertices or edges that could have them
 
 _LIMITS = {
@@ -15,6 +16,7 @@ _LIMITS = {
     "characters in its labels": MAX_BYTES,
     "levels of nesting": MAX_DEPTH,
     "characters in one identifier or label": MAX_TEXT,
+    "characters in one row": MAX_ROW,
     "attribute values": MAX_VALUES,
     "vertices": MAX_VERTICES,
     "edges": MAX_EDGES,

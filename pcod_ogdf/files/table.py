@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-import io
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
@@ -11,7 +10,7 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from ..model.errors import FileFormatError
+from ..model.errors import FileFormatError, TooLargeError
 from .limits import MAX_TEXT, broken, quoted, require_within
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
@@ -24,6 +23,9 @@ _END = re.compile(
     f"(?:node|vertex)?(?:(?P<source>{'|'.join(_SOURCES)})|(?P<target>{'|'.join(_TARGETS)}))"
     "(?:node|vertex|state)?(?:id|name)?"
 )
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+# "# text" is a comment, and so is a lone "#text"; but "#12,#13" is an edge.
+_COMMENT, _REMARK = re.compile(r" *(#|%|//)( |$)"), re.compile(r"[#%](?!\d)")
 _EXCEL_TEXT = re.compile(r'="([^"]*)"')  # how a spreadsheet keeps the zeros of 007
 _PADDING = " \t\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff\n"
 
@@ -31,6 +33,7 @@ _PADDING = " \t\xa0\u2009\u202f\u3000\u200b\u200e\u200f\ufeff\n"
 class Row(NamedTuple):
     line: int
     cells: list[str]  # without the empty ones at the end
+    is_comment: bool
 
 
 class Header(NamedTuple):
@@ -41,17 +44,28 @@ class Header(NamedTuple):
 
 def rows_of(text: str, separator: str) -> Iterator[Row]:
     """The rows that are not blank."""
-    lines = (_without_padding(line, separator) for line in io.StringIO(text))
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True)
-    line = 1
+    line, length, is_comment = 1, 0, False  # of the row that is being read
+
+    def lines() -> Iterator[str]:
+        nonlocal length, is_comment
+        for found in _LINE.finditer(text):
+            if length == 0:
+                is_comment = bool(_COMMENT.match(found[0]))
+            length += len(found[0])
+            require_within(length, "characters in one row", line)
+            # A comment may hold the header, but its quotation marks need not pair up.
+            yield _without_padding(found[0].replace('"', "") if is_comment else found[0], separator)
+
+    reader = csv.reader(lines(), delimiter=separator, skipinitialspace=True, strict=True)
     try:
         for raw in reader:
             cells = [_clean(cell) for cell in raw]
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield Row(line, cells)
-            line = reader.line_num + 1
+                is_remark = len(cells) == 1 and bool(_REMARK.match(cells[0]))
+                yield Row(line, cells, is_comment or is_remark)
+            line, length = reader.line_num + 1, 0
     except csv.Error as error:
         if "field limit" in str(error):
             require_within(MAX_TEXT + 1, "characters in one identifier or label", line)
@@ -62,7 +76,9 @@ def rows_of(text: str, separator: str) -> Iterator[Row]:
 
 def first_rows(text: str, separator: str) -> list[Row]:
     rows: list[Row] = []
-    with suppress(FileFormatError):  # with the wrong separator, quotes are in the wrong places
+    with suppress(
+        FileFormatError, TooLargeError
+    ):  # with the wrong separator, quotes are in the wrong places
         for row in islice(rows_of(text, separator), _LOOKAHEAD):
             rows.append(row)
     return rows
@@ -99,12 +115,6 @@ def columns_for(row: Row, end: int, names: Sequence[str] | None = None) -> list[
 def heading(cell: str) -> str:
     """A column's name without its case and its punctuation."""
     return re.sub(r"[\W_]", "", cell.casefold()) or cell
-
-
-def is_comment(row: Row) -> bool:
-    """``# text`` is one, and so is a lone ``#text``; ``#12,#13`` is an edge."""
-    first = row.cells[0]
-    return first == "#" or first.startswith(("#", "%", "//") if len(row.cells) == 1 else "# ")
 
 
 def _without_padding(line: str, separator: str) -> str:
