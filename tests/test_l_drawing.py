@@ -83,6 +83,14 @@ def test_quasi_upward_never_has_fewer_bends_than_the_optimum(planes):
         assert quasi_upward(plane).bends >= optimum.bends
 
 
+def test_quasi_upward_swings_the_cheaper_way(planes):
+    # A fixed way round takes 1.53 bends for each edge of the trees, and 1.87 in the triangulations.
+    trees = [plane for plane in planes if plane.m < plane.n]
+    triangulations = [plane for plane in planes if plane.m == 3 * plane.n - 6]
+    for kind, most in (trees, 1.4), (triangulations, 1.83):
+        assert sum(quasi_upward(plane).bends for plane in kind) < most * sum(p.m for p in kind)
+
+
 def test_triangulation_is_two_modal_but_for_harmless_saddles(planes):
     for plane in planes:
         full = bimodal_triangulation(plane)

@@ -1,18 +1,19 @@
 """Theorem 7: a simple 2-modal digraph has a quasi-upward PCOD with split complexity at most one.
 
 Start from a planar L-drawing, and swing each South port round to the North, past a port that is
-empty. If East and West are both in use then North is empty, by 2-modality, and the East port first
-swings over the top to the West. A dart that swings by a half turn starts with two turns back.
+empty. If East and West are both in use then North is empty, by 2-modality, and one of them first
+swings over the top to the other. A dart that swings by a half turn starts with two turns back.
 
-An edge with one such end gets two more bends. If both ends swing, its own bend forms a zig-zag with
-one of the four new ones; three remain. The paper needs an order of the vertices for this; on the
-representation, all ports swing at once.
+An edge with one such end gets at most two more bends. If both ends swing, its own bend forms a
+zig-zag with one of the four new ones; three remain. The paper needs an order of the vertices for
+this; on the representation, all ports swing at once.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
+from ..model.arrays import IntArray, sum_by
 from ..model.plane import PlaneDigraph
 from ..model.representation import EAST, NORTH, SOUTH, WEST, Representation
 from .l_drawing import l_drawing_with_ports
@@ -29,15 +30,28 @@ def quasi_upward(plane: PlaneDigraph) -> Representation:
     if np.count_nonzero(port == SOUTH) > np.count_nonzero(port == NORTH):
         port = (port + 2) % 4  # upside down, fewer edges need rerouting
 
-    in_use = np.zeros((4, plane.n), dtype=bool)
-    in_use[port, plane.vertex] = True
-    past_west = (in_use[EAST] & ~in_use[WEST])[plane.vertex]
-    blocked = (in_use[EAST] & in_use[WEST] & in_use[SOUTH])[plane.vertex]
-    swing = np.zeros(2 * plane.m, dtype=np.int64)  # in half turns, counter-clockwise
-    swing[(port == SOUTH) | ((port == EAST) & blocked)] = 1
-    swing[(port == SOUTH) & past_west] = -1
-
+    swing = _swings(plane, port)
     angle = shape.angle + 2 * (swing[plane.next] - swing)
     turning = shape.turning + 2 * (swing[1::2] - swing[0::2])
     first_bend = np.where(swing == 0, shape.covered, -swing)
     return Representation.from_turning(plane, angle, turning, first_bend)
+
+
+def _swings(plane: PlaneDigraph, port: IntArray) -> IntArray:
+    """For each dart its swing in half turns, counter-clockwise."""
+
+    def count(here: int, there: int) -> IntArray:
+        return sum_by(plane.vertex, (port == here) & (far_port == there), plane.n)
+
+    far_port = port[np.arange(2 * plane.m) ^ 1]
+    in_use = np.zeros((4, plane.n), dtype=bool)
+    in_use[port, plane.vertex] = True
+    blocked = in_use[EAST] & in_use[WEST] & in_use[SOUTH]
+    # Either way round keeps the bound. Where both are open, take the one that spares more edges.
+    past_west = np.select(
+        (blocked, in_use[EAST] | in_use[WEST]),
+        (count(EAST, NORTH) > count(WEST, NORTH), in_use[EAST]),
+        count(SOUTH, EAST) > count(SOUTH, WEST),
+    )[plane.vertex]
+    in_the_way = blocked[plane.vertex] & (port == np.where(past_west, WEST, EAST))
+    return np.where(past_west, -1, 1) * ((port == SOUTH) | in_the_way)
