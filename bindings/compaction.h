@@ -3,6 +3,7 @@
 
 #include <ogdf/basic/CombinatorialEmbedding.h>
 #include <ogdf/basic/GridLayoutMapped.h>
+#include <ogdf/orthogonal/FlowCompaction.h>
 #include <ogdf/orthogonal/LongestPathCompaction.h>
 #include <ogdf/orthogonal/OrthoRep.h>
 #include <ogdf/planarity/PlanRep.h>
@@ -28,12 +29,12 @@ inline ogdf::face outerFace(const ogdf::CombinatorialEmbedding& faces, const ogd
 
 }  // namespace pcod
 
-// n, node, side, improvement steps -> x, y
+// n, node, side, improvement steps, flow steps -> the points, and again after any flow steps
 // node[d] and side[d] say where dart d is attached. The sides of a node count counter-clockwise
 // from anywhere. The result may be turned or mirrored.
 PCOD_BINDING(compact) {
     using namespace ogdf;
-    const int n = in[0][0], steps = in[3][0];
+    const int n = in[0][0], steps = in[3][0], flowSteps = in[4][0];
     const Ints at = in[1], side = in[2];
 
     // GridLayoutMapped crashes on an original node without a cage, so all nodes are dummies.
@@ -79,9 +80,13 @@ PCOD_BINDING(compact) {
         LongestPathCompaction(true, steps).improvementHeuristics(graph, shape, unitGaps, grid);
     }
 
-    out.resize(2);
-    for (node v : nodes) {
-        out[0].push_back(grid.x(v));
-        out[1].push_back(grid.y(v));
+    const auto report = [&] {
+        out.emplace_back();
+        for (node v : nodes) out.back().insert(out.back().end(), {grid.x(v), grid.y(v)});
+    };
+    report();
+    if (steps > 0 && flowSteps > 0) {
+        FlowCompaction(flowSteps).improvementHeuristics(graph, shape, unitGaps, grid);
+        report();
     }
 }

@@ -13,15 +13,16 @@
 namespace pcod {
 
 struct Extent {
-    int size[2] = {1, 1};     // columns and rows
-    int length[2] = {0, 0};   // of all edges, horizontally and vertically
+    int size[2] = {0, 0};          // width and height, in half cells
+    long long length[2] = {0, 0};  // of all edges, horizontally and vertically
+    int climbing = 0;              // the edges that end higher than they start, minus the others
 };
 
 class ExtentEstimate {
 public:
-    ExtentEstimate(const Ports& shape, Ints faceWalk, Ints faceStart)
+    ExtentEstimate(const Ports& shape, Ints faceWalk, Ints faceStart, bool hasBoxes)
         : m_shape(shape), m_vertex(shape.vertex), m_faceWalk(faceWalk), m_faceStart(faceStart),
-          m_firstSegment(shape.turning.size() + 1) {}
+          m_firstSegment(shape.turning.size() + 1), m_staggering(hasBoxes ? CELL / 2 : CELL) {}
 
     Extent operator()() {
         m_arcs.clear();
@@ -36,7 +37,8 @@ public:
 private:
     // Odd lines are rows. `turn` leads into the segment, on the walk around a face.
     struct Segment { int line, heading, turn; };
-    struct Arc { int from, to, next; };
+    struct Arc { int from, to, gap, next; };
+    static constexpr int CELL = 2;
 
     const Ports& m_shape;
     Ints m_vertex, m_faceWalk, m_faceStart;
@@ -44,6 +46,7 @@ private:
     std::vector<Segment> m_segments, m_face;
     std::vector<Arc> m_arcs;
     int m_lineCount = 0;
+    int m_staggering;  // between branches to opposite sides, whose boxes may stand side by side
 
     int find(int line) {
         while (m_sameLine[line] != line) line = m_sameLine[line] = m_sameLine[m_sameLine[line]];
@@ -51,8 +54,8 @@ private:
     }
     int lineAlong(int d, int heading) { return find(2 * m_vertex[d] + 1 - heading % 2); }
 
-    void order(int first, int second, int heading) {
-        m_arcs.push_back(heading < 2 ? Arc{first, second, 0} : Arc{second, first, 0});
+    void order(int first, int second, int heading, int gap = CELL) {
+        m_arcs.push_back(heading < 2 ? Arc{first, second, gap, 0} : Arc{second, first, gap, 0});
     }
 
     void joinStraightLines() {
@@ -103,14 +106,16 @@ private:
             int last = first;
             while (!m_shape.angle[dart(last)]) ++last;
             const int heading = segment(dart(first), 0).heading;
-            int previous = -1;
+            int previous = -1, onSide[3] = {-1, -1, -1};
             for (int right = first, left = last, step = 0; right <= left; ++step) {
                 const bool mayRight = m_shape.cover[dart(right)] < 0 && m_shape.cover[dart(right + 1)] <= 0;
                 const bool mayLeft = m_shape.cover[dart(left)] > 0;
                 const int d = mayLeft && (step % 2 || !mayRight) ? dart(left--) : dart(right++);
                 const int line = segmentCount(d) > 1 ? segment(d, 1).line : lineAlong(d ^ 1, heading + 1);
-                if (previous >= 0) order(previous, line, heading);
-                previous = line;
+                int& neighbour = onSide[segmentCount(d) > 1 ? 1 + segment(d, 1).turn : 1];
+                if (previous >= 0) order(previous, line, heading, m_staggering);
+                if (neighbour >= 0 && m_staggering < CELL) order(neighbour, line, heading);
+                previous = neighbour = line;
             }
         }
     }
@@ -167,9 +172,10 @@ private:
             if (!m_waiting[line]) m_ready.push_back(line);
         Extent extent;
         for (size_t i = 0; i < m_ready.size(); ++i) {
-            const int line = m_ready[i], beyond = m_position[line] + 1;
-            extent.size[line % 2] = std::max(extent.size[line % 2], beyond);
+            const int line = m_ready[i];
+            extent.size[line % 2] = std::max(extent.size[line % 2], m_position[line] + CELL);
             for (int a = m_firstArc[line]; a >= 0; a = m_arcs[a].next) {
+                const int beyond = m_position[line] + m_arcs[a].gap;
                 m_position[m_arcs[a].to] = std::max(m_position[m_arcs[a].to], beyond);
                 if (--m_waiting[m_arcs[a].to] == 0) m_ready.push_back(m_arcs[a].to);
             }
@@ -177,6 +183,10 @@ private:
         require(int(m_ready.size()) == m_lineCount, "the lines of a shape have no order");
         for (size_t a = 0; a < segmentArcs; ++a)
             extent.length[m_arcs[a].to % 2] += m_position[m_arcs[a].to] - m_position[m_arcs[a].from];
+        for (int d = 0; d < m_vertex.size(); d += 2) {
+            const int rise = m_position[lineAlong(d + 1, 0)] - m_position[lineAlong(d, 0)];
+            extent.climbing += (rise > 0) - (rise < 0);
+        }
         return extent;
     }
 };

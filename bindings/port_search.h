@@ -1,4 +1,4 @@
-// The hot loops of shape/improvement.py. Both take a shape as ports.h reads it, and return its
+// The hot loops of shape/improvement.py. All take a shape as ports.h reads it, and return its
 // angle, turning and cover.
 #pragma once
 
@@ -18,22 +18,26 @@ PCOD_BINDING(lower_cost) {
     out = {shape.angle, shape.turning, shape.cover};
 }
 
-// shape, face walks, their starts, moves, a cell's width in thousandths of its height
+// shape, face walks, their starts, moves, a cell's width in thousandths of its height, has boxes
 // Also returns the score, in thousandths. Simulated annealing among the moves that add no cost.
 PCOD_BINDING(lower_area) {
-    // The score is the logarithm of the area, with these weights on proportions and edge length.
-    constexpr double bestAspect = 1.3, balance = 0.25, shortness = 0.6;
+    // The score is the logarithm of the area, with these weights on proportions, edge length
+    // and a common direction of the edges.
+    constexpr double bestAspect = 1.3, balance = 0.25, shortness = 0.6, direction = 0.4;
     Ports shape(in);
     const Ints vertex = shape.vertex;
     const int moves = in[10][0];
     const double cellAspect = in[11][0] / 1e3, heat = 3.0 / shape.vertexCount();
-    ExtentEstimate estimate(shape, in[8], in[9]);
+    ExtentEstimate estimate(shape, in[8], in[9], in[12][0]);
     const auto score = [&] {
         const Extent extent = estimate();
         const double width = extent.size[0] * cellAspect, height = extent.size[1];
-        const double lopsided = std::log(width / height / bestAspect);
+        const double skew = std::abs(std::log(width / height / bestAspect));
+        const double lopsided = skew < 1 ? skew * skew : 2 * skew - 1;
+        const double aligned = 2.0 * std::abs(extent.climbing) / vertex.size();
         const double length = extent.length[0] * cellAspect + extent.length[1];
-        return std::log(width * height) + balance * lopsided * lopsided + shortness * std::log(length);
+        return std::log(width * height) + balance * lopsided + shortness * std::log(length)
+            + direction * (1 - aligned);
     };
 
     double current = score(), best = current;
@@ -55,4 +59,14 @@ PCOD_BINDING(lower_area) {
         }
     }
     out.push_back({int(1e3 * best)});
+}
+
+// shape, twist of each dart, sweeps
+PCOD_BINDING(lower_twist) {
+    Ports shape(in);
+    shape.twist.assign(in[8].begin(), in[8].end());
+    for (int sweep = 0; sweep < in[9][0]; ++sweep)
+        for (int v = 0; v < shape.vertexCount(); ++v)
+            if (shape.move(v, /*noise=*/6) > 0) shape.undo();
+    out = {shape.angle, shape.turning, shape.cover};
 }

@@ -21,6 +21,7 @@ public:
 
     std::vector<int> angle, turning, cover;
     std::vector<int> heading;  // in which an edge runs through a dart; East is 0
+    std::vector<int> twist;    // how far a dart would like to turn, in eighths of a quarter turn, if at all
     const Ints vertex;
 
     explicit Ports(const Inputs& in)
@@ -87,7 +88,7 @@ private:
         Cost own, total;
         int previous;
     };
-    static constexpr int FULL_TURN = 8;
+    static constexpr int FULL_TURN = 8, HARMLESS_TWIST = 7;
     static constexpr Cost NEVER = 1LL << 60;
 
     Ints m_around, m_start, m_route;  // m_route[e] is -1 for a trunk
@@ -143,6 +144,7 @@ private:
             if (side && (!coverable || (m_style == UPWARD && (aside < 0 || aside > 2)))) continue;
             Cost cost = costOfMore(d / 2, bendCount(turns, side, cover[d ^ 1]) - now);
             cost += random(m_noise) + std::abs(side);
+            if (!twist.empty()) cost += std::max(std::abs(twist[d] - 8 * shift), HARMLESS_TWIST) / 2;
             if (d == m_restless) cost += shift ? 0 : side == cover[d] ? BEND : BEND / 2;
             else if (m_restless >= 0 && shift) cost += m_noise;
             const int slot = 2 * (port + shift);
@@ -203,6 +205,7 @@ private:
             angle[d] += choices[(i + 1) % degree].shift - shift;
             turning[e] += d % 2 ? shift : -shift;
             heading[d] = (heading[d] + shift + 4) % 4;
+            if (!twist.empty()) twist[d] -= 8 * shift;
             cover[d] = choices[i].cover;
             change += costOfMore(e, bends(e) - before);
             if (m_route[e] >= 0) m_routeBends[m_route[e]] += bends(e) - before;

@@ -71,10 +71,10 @@ class Options:
         object.__setattr__(self, "seed", int(self.seed) % (2**31 - 1))
 
     @cached_property
-    def cell_aspect(self) -> float:
-        """About how much wider than tall a cell of the grid will be, once boxes have room."""
+    def cell_aspect(self) -> float | None:
+        """About how much wider than tall a cell of the grid will be, if vertices are boxes."""
         if self.vertex_size is None or not self.vertex_size.any():
-            return 1.0
+            return None
         size = self.vertex_size.mean(axis=0)
         width, height = size + max(size.min(), size.max() / 8)
         return float(width / height)

@@ -44,7 +44,7 @@ def draw_graph(graph: Digraph, options: Options, directed: bool = True) -> Resul
     results = _draw_parts(parts, options, deadline)
 
     drawings = [result.drawing for result in results]
-    drawing = pack(graph.with_edges_turned(flip), parts, drawings, options.cell_aspect)
+    drawing = pack(graph.with_edges_turned(flip), parts, drawings, options.cell_aspect or 1)
     if not options.compact:
         drawing = on_distinct_grid(drawing)
     if options.vertex_size is not None:

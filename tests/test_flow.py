@@ -35,7 +35,7 @@ def area(shape):
 def test_flow_and_shrinking_keep_the_style_and_the_embedding(style, seed):
     plane = only_plane(MAKERS[style](seed))
     draft = Draft.of(Goal(plane, style, "bends"), flow(plane, style=style, objective="bends"))
-    smaller, _ = shrink(draft, 500, 1, seed)
+    smaller, _ = shrink(draft, 500, None, seed)
     fewest = ilp(plane, style=style, objective="bends").representation.bends
     before, after = (assert_draws(d.representation()) for d in (draft, smaller))
     assert fewest <= after.bends <= before.bends
@@ -71,7 +71,7 @@ def test_shrinking_saves_a_third_of_the_area():
     for seed in range(12):
         plane = only_plane(generators.bimodal_graph(30, seed=seed, density=0.3))
         shape = ilp(plane).representation
-        smaller, _ = shrink(Draft.of(Goal(plane, "free", "split"), shape), 3000, 1, seed)
+        smaller, _ = shrink(Draft.of(Goal(plane, "free", "split"), shape), 3000, None, seed)
         assert smaller.representation().bends == shape.bends
         ratios.append(area(smaller.representation()) / area(shape))
     assert np.median(ratios) < 2 / 3

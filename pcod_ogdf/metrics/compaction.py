@@ -11,10 +11,10 @@ from ..model.representation import Representation
 from ..native.compaction import grid_points
 from .orthogonal_graph import OrthogonalGraph, orthogonal_graph
 
-__all__ = ["compact", "compact_pieces"]
+__all__ = ["compact"]
 
-# Improvement takes superlinear time, so larger graphs get fewer rounds: (nodes of G_R, rounds).
-_IMPROVEMENT = ((3_000, 6), (12_000, 1))
+# Improvement takes superlinear time. Up to so many nodes of G_R: steps by longest paths, by flow.
+_IMPROVEMENT = ((600, (6, 2)), (3_000, (6, 0)), (12_000, (1, 0)))
 
 
 def compact(shape: Representation, distinct: bool = True, *, improve: bool = True) -> Drawing:
@@ -24,17 +24,18 @@ def compact(shape: Representation, distinct: bool = True, *, improve: bool = Tru
     of its own. Otherwise they share rows and columns where they can. Without ``improve``, only
     the first phase of the compaction runs.
     """
-    drawing = _join_pieces(shape, compact_pieces(shape, improve=improve))
+    drawing = _join_pieces(shape, _compact_pieces(shape, improve=improve))
     return on_distinct_grid(drawing) if distinct else drawing
 
 
-def compact_pieces(shape: Representation, *, improve: bool = True) -> Drawing:
+def _compact_pieces(shape: Representation, *, improve: bool = True) -> Drawing:
     """The drawing on the compact grid piece by piece, with the crossings as vertices."""
     plane = shape.plane
     graph = orthogonal_graph(shape)
-    rounds = next((rounds for most, rounds in _IMPROVEMENT if improve and graph.n <= most), 0)
-    points = _upright(grid_points(graph.n, graph.node, graph.side, rounds), graph)
-    dense = np.stack([_dense_ranks(points[:, axis]) for axis in (0, 1)], axis=1).astype(float)
+    steps = next((steps for most, steps in _IMPROVEMENT if improve and graph.n <= most), (0, 0))
+    choices = map(_without_gaps, grid_points(graph.n, graph.node, graph.side, *steps))
+    points = _upright(min(choices, key=lambda points: _size(points, graph)), graph)
+    dense = (points - points.min(axis=0)).astype(float)
     return Drawing(plane, dense[: plane.n], dense[plane.n :], graph.bend_start)
 
 
@@ -68,10 +69,16 @@ def _upright(points: IntArray, graph: OrthogonalGraph) -> IntArray:
     return points @ np.stack((east, north), axis=1)
 
 
-def _dense_ranks(values: IntArray) -> IntArray:
-    """The values in the same order, from 0 and without gaps."""
-    shifted = values - values.min()
-    return np.cumsum(np.bincount(shifted) > 0)[shifted] - 1
+def _without_gaps(points: IntArray) -> IntArray:
+    """The points with all empty rows and columns closed up."""
+    axes = (points - points.min(axis=0)).T
+    return np.stack([np.cumsum(np.bincount(axis) > 0)[axis] for axis in axes], axis=1)
+
+
+def _size(points: IntArray, graph: OrthogonalGraph) -> float:
+    """Area times edge length."""
+    length = np.abs(points[graph.node[0::2]] - points[graph.node[1::2]]).sum()
+    return float(points.max(axis=0).prod()) * float(length)
 
 
 def _join_pieces(shape: Representation, by_piece: Drawing) -> Drawing:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..model.arrays import IntArray
+from ..model.arrays import FloatArray, IntArray
 from ..model.plane import PlaneDigraph
 from .bridge import call
 
@@ -30,6 +30,19 @@ def lower_cost(
     return call("port_search", "lower_cost", *_packed(plane, state, style, costs, seed), noise)
 
 
+def lower_twist(
+    plane: PlaneDigraph,
+    state: State,
+    style: str,
+    costs: Costs,
+    seed: int,
+    twist: FloatArray,
+    sweeps: int,
+) -> State:
+    shape = _packed(plane, state, style, costs, seed)
+    return call("port_search", "lower_twist", *shape, (8 * twist).round().repeat(2), sweeps)
+
+
 def lower_area(
     plane: PlaneDigraph,
     state: State,
@@ -37,12 +50,11 @@ def lower_area(
     costs: Costs,
     seed: int,
     moves: int,
-    cell_aspect: float,
+    cell_aspect: float | None,
 ) -> tuple[State, int]:
     shape = _packed(plane, state, style, costs, seed)
-    *smaller, score = call(
-        "port_search", "lower_area", *shape, *plane.face_walks, moves, 1000 * cell_aspect
-    )
+    cell = 1000 * (cell_aspect or 1), cell_aspect is not None
+    *smaller, score = call("port_search", "lower_area", *shape, *plane.face_walks, moves, *cell)
     return smaller, int(score[0])
 
 

@@ -17,7 +17,7 @@ from .draft import Draft, Goal
 from .effort import ILP_NODES, Effort
 from .flow import best_draft
 from .ilp import ilp
-from .improvement import cooling, shrink, sweep
+from .improvement import cooling, shrink, sweep, unwind
 from .shape import Shape
 
 _MOVES_TO_COMPARE, _MOVES_TO_FINISH = 10, 60  # for each edge
@@ -138,11 +138,16 @@ class _Search:
         return found if solution.optimal or found.draft.rank < sketch.draft.rank else sketch
 
     def shrunk(self, candidate: _Candidate, moves_per_edge: int) -> _Candidate:
-        draft = candidate.draft
-        moves = self.effort.moves(draft.goal.plane, moves_per_edge)
-        if self.deadline.expired or not moves:
+        """An equally good shape that draws smaller."""
+        if self.deadline.expired:
             return candidate
-        smaller, size = shrink(draft, moves, self.options.cell_aspect, self.options.seed)
+        draft, plane = candidate.draft, candidate.draft.goal.plane
+        aspect, seed = self.options.cell_aspect, self.options.seed
+        start = draft
+        if not candidate.size:
+            unwound = unwind(draft, self.effort.sweeps(plane), seed)
+            start = min(draft, unwound, key=lambda d: (d.rank, shrink(d, 0, aspect, seed)[1]))
+        smaller, size = shrink(start, self.effort.moves(plane, moves_per_edge), aspect, seed)
         if smaller.rank > draft.rank or smaller.route_bends.max() > draft.route_bends.max():
             return candidate
         return replace(candidate, draft=smaller, size=size)

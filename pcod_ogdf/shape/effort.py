@@ -36,6 +36,10 @@ class Effort:
         """How many embeddings to compare for their area."""
         return max(1, min(4, 800 // self._size(plane)))
 
+    def sweeps(self, plane: PlaneDigraph) -> int:
+        """How often to visit every vertex, at most, to unwind a shape."""
+        return 2_000_000 // self._size(plane)
+
     def moves(self, plane: PlaneDigraph, per_edge: float) -> int:
         """How many other shapes to weigh for their area. Each takes linear time."""
         per_edge *= min(1, (200 / self._size(plane)) ** 2)

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..native.port_search import BEND, Costs, lower_area, lower_cost
-from .draft import TRUNK_BEND, Draft
+from ..native.port_search import BEND, Costs, lower_area, lower_cost, lower_twist
+from .draft import TRUNK_BEND, Draft, Goal
+from .twist import twist
 
 _TIES = 24  # noise that only picks among equally good choices
 
@@ -25,9 +26,27 @@ def cooling(sweeps: int, hottest: float) -> list[int]:
     return [max(_TIES, round(hottest * BEND * (1 - (i + 2) / sweeps))) for i in range(sweeps)]
 
 
-def shrink(draft: Draft, moves: int, cell_aspect: float, seed: int) -> tuple[Draft, int]:
-    """A draft that costs no more and draws smaller, and a score for that: lower is better."""
-    goal, m = draft.goal, draft.goal.plane.m
-    costs = Costs(goal.route, m if goal.beyond_three else 0, on_trunk=16 * m)
-    state, score = lower_area(goal.plane, draft.state, goal.style, costs, seed, moves, cell_aspect)
+def unwind(draft: Draft, most_sweeps: int, seed: int) -> Draft:
+    """A draft that costs no more, with its edges nearer to their natural directions."""
+    goal, wound = draft.goal, twist(draft)
+    sweeps = min(most_sweeps, int(6 + 4 * abs(wound).max()))
+    state = lower_twist(goal.plane, draft.state, goal.style, _strict(goal), seed, wound, sweeps)
+    return Draft(goal, *state)
+
+
+def shrink(draft: Draft, moves: int, cell_aspect: float | None, seed: int) -> tuple[Draft, int]:
+    """A draft that costs no more and draws smaller, and a score for that: lower is better.
+
+    ``cell_aspect`` is that of the vertices' boxes with their margins, or None for points.
+    """
+    goal = draft.goal
+    state, score = lower_area(
+        goal.plane, draft.state, goal.style, _strict(goal), seed, moves, cell_aspect
+    )
     return Draft(goal, *state), score
+
+
+def _strict(goal: Goal) -> Costs:
+    """The paper's weights, under which a better objective is never given away."""
+    m = goal.plane.m
+    return Costs(goal.route, m if goal.beyond_three else 0, on_trunk=64 * m)

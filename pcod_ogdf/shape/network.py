@@ -18,13 +18,18 @@ from .draft import TRUNK_BEND, Draft
 from .primal_dual import primal_dual
 
 _MOST_ARCS_FOR_SIMPLEX = 15_000
+_BEND_OVER_TIE = 16
 _UNLIMITED = 1 << 24
 _STEPS = 3  # after so many units, the cost of bending an edge further no longer grows
 
 
-def rebalance(draft: Draft, bend_or_end: bool = True) -> Draft:
+def rebalance(
+    draft: Draft, random: np.random.Generator | None = None, *, bend_or_end: bool = True
+) -> Draft:
     """The cheapest draft with these covered bends. Its faces need not be closed beforehand.
 
+    Of equally cheap ones it stays near the draft or, with ``random``, near a random shape: left to
+    itself, a solver breaks all ties the same way, which winds the drawing into a spiral.
     Without ``bend_or_end`` any switch may have a zero angle, covered or not.
     """
     plane = draft.goal.plane
@@ -33,7 +38,14 @@ def rebalance(draft: Draft, bend_or_end: bool = True) -> Draft:
     if bend_or_end:
         angle[(angle == 0) & (draft.cover != RIGHT) & (draft.cover[plane.next] != LEFT)] = unit
     straightest = draft.cover[0::2] - draft.cover[1::2]
-    turning = straightest + (draft.turning - straightest + unit // 2) % unit - unit // 2
+    off = draft.turning - straightest
+    prefers_left, prefers_wide = off > 0, draft.angle > angle
+    if random is not None:
+        prefers_left = random.random(plane.m) < 0.5
+        drawn = plane.start[:-1] + random.integers(plane.degree)
+        prefers_wide = np.bincount(plane.around[drawn], minlength=2 * plane.m) > 0
+    lowest = prefers_left - unit // 2
+    turning = straightest + (off - lowest) % unit + lowest
 
     spare = (4 - sum_by(plane.vertex, angle, plane.n)) // unit
     own_turning = np.stack((turning, -turning), axis=1).reshape(-1)
@@ -50,7 +62,7 @@ def rebalance(draft: Draft, bend_or_end: bool = True) -> Draft:
         np.concatenate((lacking // unit, spare)),
         np.stack((tails, heads), axis=1),
         np.concatenate((spare[plane.vertex[corners]], capacity)),
-        np.concatenate((np.zeros_like(corners), cost)),
+        np.concatenate((~prefers_wide[corners], _BEND_OVER_TIE * cost + 1)),
     )
     angle[corners] += unit * flow[: len(corners)]
     turning += unit * sum_by(edges, way * flow[len(corners) :], plane.m)

@@ -36,10 +36,11 @@ def primal_dual(supply: IntArray, ends: IntArray, capacity: IntArray, cost: IntA
         tight = usable[reduced[usable] == 0]
         limits = np.concatenate((room[tight], excess[senders], -excess[takers])).tolist()
         network = _network(n + 2, (tail[tight], head[tight]), from_source, to_sink)
-        found = network.maxflow(n, n + 1, limits)
-        if found.value == 0:
+        # Graph.maxflow would spend as long again on describing the cut.
+        total, flow, *_ = igraph.GraphBase.maxflow(network, n, n + 1, limits)
+        if total == 0:
             raise RuntimeError("the network has no flow, which is a bug in pcod_ogdf")
-        sent = ints(found.flow[: len(tight)])
+        sent = ints(flow[: len(tight)])
         room[tight] -= sent
         room[(tight + arcs) % (2 * arcs)] += sent
         excess += sum_by(head[tight], sent, n) - sum_by(tail[tight], sent, n)
