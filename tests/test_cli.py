@@ -10,7 +10,6 @@ import signal
 import subprocess
 import sys
 import threading
-from importlib import metadata
 from pathlib import Path
 from types import SimpleNamespace
 from xml.etree import ElementTree
@@ -18,7 +17,7 @@ from xml.etree import ElementTree
 import igraph
 import pytest
 
-from pcod_ogdf import cli, layout_pcod, verify
+from pcod_ogdf import __version__, cli, layout_pcod, verify
 from pcod_ogdf.files import read_graph
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
@@ -186,7 +185,7 @@ def test_warnings_take_one_line_unless_quiet(pcod):
 
 
 def test_help_and_version(pcod):
-    assert pcod("--version").out == f"pcod {metadata.version('pcod_ogdf')}\n"
+    assert pcod("--version").out == f"pcod {__version__}\n"
     assert "--time-limit SECONDS" in pcod("--help").out
 
 

@@ -5,11 +5,10 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Sequence
-from importlib import metadata
 from pathlib import PurePath
 from typing import Any, NoReturn
 
-from .. import files, picture
+from .. import __version__, files, picture
 from ..illustration import VIEWS
 from ..options import METHODS, OBJECTIVES, STYLES
 
@@ -77,7 +76,7 @@ def _parser() -> _Parser:
     add("-o", "--output", default="-", help="the file to write; by default standard output")
     add("-f", "--format", choices=OUTPUT_FORMATS, help="by default OUTPUT's suffix, or svg")
     add("-q", "--quiet", action="store_true", help="no progress and no warnings")
-    add("--version", action="version", version=f"pcod {metadata.version('pcod_ogdf')}")
+    add("--version", action="version", version=f"pcod {__version__}")
 
     add = parser.add_argument_group("input").add_argument
     add("--input-format", choices=files.FORMATS, help="by default told from the content")

@@ -9,6 +9,7 @@ import sys
 import sysconfig
 import tempfile
 import threading
+from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -28,47 +29,53 @@ def ogdf_python() -> Any:
 
 
 @cache
+def allow_subclasses() -> tempfile.TemporaryDirectory[str] | None:
+    """Show cppyy the headers that it needs for Python classes with a C++ base.
+
+    The cache keeps the folder alive, since cling reads headers until the process ends.
+    """
+    headers = _misnamed_headers()
+    if headers is None:
+        return None
+    folder = tempfile.TemporaryDirectory(prefix="pcod_ogdf-")
+    Path(folder.name, "CPyCppyy").symlink_to(headers)
+    ogdf_python().cppyy.add_include_path(folder.name)
+    return folder
+
+
+@cache
 def _import() -> Any:
+    # cling asks the compiler for the standard headers, and may crash rather than fail without them.
+    if "ogdf_python" not in sys.modules and toolchain.compiler() is None:
+        raise InstallationError(toolchain.NO_COMPILER)
     try:
-        # The first import ever reports on precompiled headers, which is no part of our output.
-        with _api_headers_found(), contextlib.redirect_stdout(io.StringIO()):
+        with _quietly():
             import ogdf_python
     except Exception as error:
-        if toolchain.compiler() is None:
-            raise InstallationError(toolchain.NO_COMPILER) from error
+        cause = str(error).strip().partition("\n")[0]
         raise InstallationError(
-            "OGDF could not be loaded. Install it with: pip install ogdf-python ogdf-wheel==2025.10"
-            " (into an environment: pip's --target leaves the library out). The cause: "
-            + str(error).partition("\n")[0]
+            "OGDF could not be loaded. Install it into this environment, without --target: pip "
+            f"install --force-reinstall ogdf-python ogdf-wheel==2025.10 (the cause: {cause})"
         ) from error
     return ogdf_python
 
 
 @contextlib.contextmanager
-def _api_headers_found() -> Any:
-    """uv names the folder of cppyy's headers in lower case, and cppyy then can't subclass C++."""
-    version = f"python{sysconfig.get_python_version()}"
-    folder = Path(sys.prefix, "include", "site", version)
-    misnamed = (folder / "cpycppyy").is_dir() and not (folder / "CPyCppyy").is_dir()
-    if not misnamed or "CPPYY_API_PATH" in os.environ:
-        yield
-        return
-    os.environ["CPPYY_API_PATH"] = str(_renamed_headers(folder / "cpycppyy"))
+def _quietly() -> Iterator[None]:
+    """Without cppyy's note on precompiled headers, or its warning about those of uv."""
+    hush = _misnamed_headers() is not None and "CPPYY_API_PATH" not in os.environ
+    if hush:
+        os.environ["CPPYY_API_PATH"] = "none"
     try:
-        yield
+        with contextlib.redirect_stdout(io.StringIO()):
+            yield
     finally:
-        del os.environ["CPPYY_API_PATH"]
+        if hush:
+            del os.environ["CPPYY_API_PATH"]
 
 
-_scratch: list[tempfile.TemporaryDirectory[str]] = []  # cling reads headers until the process ends
-
-
-def _renamed_headers(folder: Path) -> Path:
-    _scratch.append(tempfile.TemporaryDirectory(prefix="pcod_ogdf-"))
-    link = Path(_scratch[-1].name, "CPyCppyy")
-    link.symlink_to(folder)
-    return link
-
-
-def allow_subclasses() -> None:
-    pass
+def _misnamed_headers() -> Path | None:
+    """uv names the folder of cppyy's headers in lower case."""
+    folder = Path(sys.prefix, "include", "site", f"python{sysconfig.get_python_version()}")
+    misnamed = (folder / "cpycppyy").is_dir() and not (folder / "CPyCppyy").is_dir()
+    return folder / "cpycppyy" if misnamed else None

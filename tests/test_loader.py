@@ -1,0 +1,26 @@
+"""What a process does when a part of the installation is missing."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+
+
+def run(code, **environment):
+    command = [sys.executable, "-c", f"import sys; from pcod_ogdf.cli import main; {code}"]
+    environment = {**os.environ, **environment}
+    return subprocess.run(command, input="a,b", capture_output=True, text=True, env=environment)
+
+
+@pytest.mark.parametrize(
+    ("code", "environment", "advice"),
+    [
+        ("pass", {"PATH": "/nowhere", "CXX": ""}, "apt install g++"),
+        ("sys.modules['ogdf_python'] = None", {}, "ogdf-python ogdf-wheel"),
+    ],
+)
+def test_the_message_says_what_to_install(code, environment, advice):
+    done = run(f"{code}; sys.exit(main([]))", **environment)
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)
+    assert advice in done.stderr
