@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import io
 import os
+import shutil
 import sys
 import sysconfig
 import tempfile
@@ -38,7 +39,7 @@ def allow_subclasses() -> tempfile.TemporaryDirectory[str] | None:
     if headers is None:
         return None
     folder = tempfile.TemporaryDirectory(prefix="pcod_ogdf-")
-    Path(folder.name, "CPyCppyy").symlink_to(headers)
+    shutil.copytree(headers, Path(folder.name, "CPyCppyy"))  # a link would draw warnings
     ogdf_python().cppyy.add_include_path(folder.name)
     return folder
 
