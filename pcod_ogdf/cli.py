@@ -25,8 +25,8 @@ _IN_THE_COMMANDS_WORDS = {
     "the columns option": "--columns",
     "Pass allow_crossings=True": "Leave out --no-crossings",
     "pass allow_crossings=True": "leave out --no-crossings",
-    "time_limit": "--time-limit",
-    "vertex_size ": "--vertex-size ",
+    "time_limit must": "--time-limit must",
+    "vertex_size must": "--vertex-size must",
 }
 
 
