@@ -4,7 +4,6 @@
 
 #include <chrono>
 #include <optional>
-#include <utility>
 
 #include "coarsening.h"
 #include "planar_subgraph.h"
@@ -70,20 +69,22 @@ private:
         return part.map();
     }
 
-    // The edges on short cycles, if these are nearly all and planar.
+    // The edges on short cycles, up to a length at which they are nearly all and still planar.
     std::optional<RouteMap> nearEdges(const ModalGraph& graph) {
-        const std::vector<int> length = cycleLengths(graph);
-        std::vector<int> edges = m_dice.permutation(graph.m());
+        const std::vector<int> length = cycleLengths(graph), all = m_dice.permutation(graph.m());
+        std::optional<RouteMap> largest;
         size_t tried = 0;
-        for (int longest : {LONG_CYCLE, 8, 6, 4, 3}) {
-            const auto isFar = [&](int e) { return length[e] > longest; };
-            edges.erase(std::remove_if(edges.begin(), edges.end(), isFar), edges.end());
-            if (edges.size() < 0.8 * graph.m()) break;
-            if (std::exchange(tried, edges.size()) == edges.size()) continue;
+        for (int longest : {3, 4, 6, 8, LONG_CYCLE}) {
+            std::vector<int> edges;
+            for (int e : all)
+                if (length[e] <= longest) edges.push_back(e);
+            if (edges.size() < 0.8 * graph.m() || edges.size() == tried) continue;
+            tried = edges.size();
             PlanarSubgraph part(graph, edges, false);
-            if (part.embedAll()) return part.map();
+            if (!part.embedAll()) break;
+            largest = part.map();
         }
-        return std::nullopt;
+        return largest;
     }
 
     // Recurses at most a logarithmic number of times.

@@ -3,7 +3,6 @@
 from itertools import permutations, product
 from random import Random
 
-import igraph
 import numpy as np
 import pytest
 from helpers import digraph

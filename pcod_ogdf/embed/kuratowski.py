@@ -24,7 +24,7 @@ def not_planar_error(graph: Digraph) -> NotPlanarError:
     origin = graph.origin
     return NotPlanarError(
         f"the graph is not planar: {len(edges)} of its edges form a subdivided {kind} on the "
-        f"vertices {origin.listing(branches)}. Pass allow_crossings=True to draw it with crossings.",
+        f"vertices {origin.listing(branches)}. Pass allow_crossings=True to draw it anyway.",
         kind=kind,
         vertices=[origin.vertex(v) for v in branches],
         edges=[origin.edge(e) for e in edges.tolist()],

@@ -53,7 +53,7 @@ def too_many_crossings(graph: Digraph, expected: int) -> TooLargeError:
         cause = "would take too long to route"
     return TooLargeError(
         f"the component of vertex {graph.origin.name(0)} is too far from planar: its {graph.n:,} "
-        f"vertices and {graph.m:,} edges {cause}. Draw a part of it, or use a force-directed layout.",
+        f"vertices and {graph.m:,} edges {cause}. Draw a part of it, or use another layout.",
         vertex=graph.origin.vertex(0),
         crossings=expected,
         limit=MAX_CROSSINGS,

@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.arrays import IntArray, inverse
+from ..model.components import component_of
 from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
 from ..model.errors import PCODError
@@ -65,7 +66,7 @@ def embed_modal(
     >>> embed_modal(k5).crossings
     1
     """
-    _require_most(most)
+    _require_input(graph, most)
     thin = thinned(graph, directed=True)
     random = np.random.default_rng(seed)
     if allow_crossings:
@@ -92,7 +93,7 @@ def other_embeddings(graph: Digraph, most: int, seed: int = 0) -> Iterator[Plane
     >>> len(list(other_embeddings(star, 4)))
     3
     """
-    _require_most(most)
+    _require_input(graph, most)
     thin = thinned(graph, directed=True)
     core, simple = thin.core, thinned(thin.core, directed=False)
     random = np.random.default_rng([seed, 1])
@@ -118,9 +119,11 @@ def other_embeddings(graph: Digraph, most: int, seed: int = 0) -> Iterator[Plane
             return
 
 
-def _require_most(most: int) -> None:
+def _require_input(graph: Digraph, most: int) -> None:
     if most not in (2, 4):
         raise PCODError(f"the modality must be 2 or 4, not {most!r}")
+    if graph.m == 0 or component_of(graph).any():
+        raise PCODError("the graph must be connected and have an edge: embed its components")
 
 
 def _first_attempts(

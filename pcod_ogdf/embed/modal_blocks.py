@@ -77,11 +77,13 @@ def route_blocks(
 def _rotation(
     part: _Block, allowed: IntArray, most: int, random: np.random.Generator, budget: Budget
 ) -> IntArray:
-    following = random_rotation(part.graph, random, two_modal=True)
+    is_planar = most == 2 or planar_rotation(part.graph) is not None
+    following = random_rotation(part.graph, random, two_modal=True) if is_planar else None
     if following is not None:
         return following
-    if most == 2 or planar_rotation(part.graph) is None:
+    if most == 2 or not is_planar:
         raise Impossible(0)
+    budget.spend(part.graph.m)
     search = BlockSearch(part.graph, budget)
     if part.top is not None and allowed[part.top] == 4:
         modest = allowed.tolist()
@@ -116,8 +118,8 @@ def _branching_blocks(
 def _not_modal_error(graph: Digraph, part: _Block, at: int) -> NotModalError:
     origin, v = graph.origin, int(part.vertices[at])
     return NotModalError(
-        "the graph is planar but has no 4-modal embedding: a complete search found no way to keep "
-        f"incoming and outgoing edges from alternating six times or more at vertex {origin.name(v)} "
-        "or at another one. Pass allow_crossings=True to draw it with crossings.",
+        "the graph is planar but has no 4-modal embedding: in each of its embeddings, incoming and "
+        "outgoing edges alternate six times or more around some vertex. The search for one came to "
+        f"an end at vertex {origin.name(v)}. Pass allow_crossings=True to draw it with crossings.",
         vertex=origin.vertex(v),
     )
