@@ -54,7 +54,7 @@ class PCODLayout(igraph.Layout):
 
     def __copy__(self) -> PCODLayout:
         other = type(self)(self.coords, self.dim)
-        vars(other).update({**vars(self), "_coords": other._coords})
+        other.__dict__.update({**vars(self), "_coords": other._coords})
         other.edge_routing = [list(map(copy.copy, route)) for route in self.edge_routing]
         return other
 
@@ -102,7 +102,7 @@ def layout_pcod(
     time_limit: float | None = None,
     seed: int = 0,
 ) -> PCODLayout:
-    """Lay out a graph so that each edge leaves its tail vertically and enters its head horizontally.
+    """Lay out a graph so that each edge starts vertically and ends horizontally.
 
     Args:
         graph: is not modified. If it is undirected, directions are chosen that draw well, and each

@@ -60,8 +60,9 @@ def test_a_flow_beyond_the_papers_bound_gives_way(monkeypatch):
 
     best_draft = choice.best_draft
     monkeypatch.setattr(choice, "best_draft", wound_up)
+    monkeypatch.setattr(effort, "_ILP_ALL_COMPONENTS", 0)
     graph, embedding = generators.loop_example()
-    layout = pcod.layout_pcod(graph, embedding=embedding, time_limit=0)
+    layout = pcod.layout_pcod(graph, embedding=embedding)
     assert (layout.method, layout.split_complexity) == ("incremental", 2)
 
 

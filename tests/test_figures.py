@@ -22,7 +22,8 @@ def figure(points, edges):
 def introduction():
     rows = [10, 3, 8, 4, 7, 9, 2, 5, 6]
     points = {v: (x, y) for x, (v, y) in enumerate(zip("abcdefghi", rows, strict=True), 1)}
-    edges = dict.fromkeys("ab ac bc be bg cf db de dh ec eh ei fa fe fi gd hg ia ih".split())
+    heads = ["bc", "ceg", "f", "beh", "chi", "aei", "d", "g", "ah"]
+    edges = {u + v: None for u, successors in zip(points, heads, strict=True) for v in successors}
     return figure(points, {**edges, "gi": [(7, 1), (10, 1), (10, 6)]})
 
 

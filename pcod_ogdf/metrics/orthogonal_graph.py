@@ -58,7 +58,7 @@ def orthogonal_graph(shape: Representation) -> OrthogonalGraph:
 
 
 def _turns(shape: Representation, bend_start: IntArray) -> IntArray:
-    """All bends from tail to head: a covered one, the left turns, the right turns, a covered one."""
+    """All bends from tail to head: a covered one, left turns, right turns, a covered one."""
     at_tail, at_head = shape.covered[0::2], -shape.covered[1::2]
     free_lefts = shape.left[0::2] - (at_tail == LEFT) - (at_head == LEFT)
     lefts_end = bend_start[:-1] + (at_tail != NONE) + free_lefts

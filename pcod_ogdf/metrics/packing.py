@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..model.arrays import FloatArray, ints, offsets, ranges
+from ..model.arrays import FloatArray, offsets, ranges
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 
@@ -33,7 +33,7 @@ def pack(
     coords[isolated] = corners[len(parts) :]
     for part, drawing, corner in zip(parts, drawings, corners, strict=False):
         coords[part.origin.vertices] = drawing.coords + corner
-        edges = ints(part.origin.edges)
+        edges = part.original_darts[0::2] // 2
         bends[ranges(start[edges], count[edges])] = drawing.bends + corner
     return Drawing(graph, coords, bends, start)
 

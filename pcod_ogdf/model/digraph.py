@@ -79,6 +79,12 @@ class Digraph:
     def head(self) -> IntArray:
         return self.vertex[1::2]
 
+    @property
+    def original_darts(self) -> IntArray:
+        """The caller's number for each dart."""
+        edges = np.arange(self.m) if self.origin.edges is None else self.origin.edges
+        return (2 * edges[:, None] + np.arange(2)).reshape(-1)
+
     @cached_property
     def degree(self) -> IntArray:
         return ints(np.bincount(self.vertex, minlength=self.n))

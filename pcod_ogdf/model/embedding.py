@@ -81,7 +81,7 @@ class Embedding:
         local = np.empty(2 * whole.m, dtype=np.int64)
         planes = []
         for part in components(whole):
-            darts = (2 * ints(part.origin.edges)[:, None] + (0, 1)).reshape(-1)
+            darts = part.original_darts
             local[darts] = np.arange(len(darts))
             plane = PlaneDigraph(
                 part.n, part.vertex, local[following[darts]], 0, origin=part.origin

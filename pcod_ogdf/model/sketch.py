@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import IntArray, close_cycles, ints, offsets, sum_by
+from .arrays import IntArray, close_cycles, offsets, sum_by
 from .drawing import Drawing
 from .embedding import Embedding
 from .errors import InvalidDrawingError
@@ -40,7 +40,7 @@ def representations(drawing: Drawing) -> list[Representation]:
 
     shapes = []
     for plane in Embedding(rotation, None).planes(graph):
-        darts = (2 * ints(plane.origin.edges)[:, None] + (0, 1)).reshape(-1)
+        darts = plane.original_darts
         turning = 2 - angle[darts] + left[darts] - left[darts ^ 1]
         outer_face = int(sum_by(plane.face, turning, plane.face_count).argmin())
         outside = plane.with_outer_dart(plane.face_darts(outer_face)[0])

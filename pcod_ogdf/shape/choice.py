@@ -93,7 +93,7 @@ class _Search:
         goal = Goal(plane, style, objective)
         method, bound = (options.method == "auto" and best_construction(plane, style)) or ("", 0)
         is_certain = bound == 0 or method == "bitonic"
-        is_large = not self.effort.flow_is_quick(plane)
+        is_large = not self.effort.flow_is_quick(plane) or self.deadline.expired
         constructed = None
         if method and (is_large or (is_certain and not self.wants_ilp(plane))):
             constructed = self.constructed(goal, method)
@@ -107,7 +107,7 @@ class _Search:
     def constructed(self, goal: Goal, method: str) -> _Candidate:
         shape = construct(goal.plane, method, goal.style)
         draft = Draft.of(goal, shape.representation)
-        if not shape.optimal:
+        if not shape.optimal and not self.deadline.expired:
             polished = sweep(draft, cooling(4, 0), self.options.seed)
             if polished.route_bends.max() <= draft.route_bends.max():
                 draft = polished

@@ -47,20 +47,20 @@ def flow(
 def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
     random = np.random.default_rng(seed)
     rounds, sweeps = next((r, s) for most, r, s in _EFFORT if goal.plane.m <= most)
-    draft, drafts = _first_draft(goal, random), []
+    draft, drafts = _first_draft(goal, random, deadline), []
     for _ in range(rounds):
         noise = cooling(1, 0) if deadline.expired else cooling(sweeps, _HOTTEST)
         draft = sweep(draft, noise, int(random.integers(2**31)))
         # In the upward style the large angles leave a flow nothing to move.
         if goal.style != "upward" and any(draft.rank) and not deadline.expired:
-            draft = sweep(rebalance(draft), cooling(2, 0), int(random.integers(2**31)))
+            draft = sweep(rebalance(draft, deadline), cooling(2, 0), int(random.integers(2**31)))
         drafts.append(draft)
         if not any(draft.rank) or deadline.expired:
             break
     return min(drafts, key=lambda draft: draft.rank)
 
 
-def _first_draft(goal: Goal, random: np.random.Generator) -> Draft:
+def _first_draft(goal: Goal, random: np.random.Generator, deadline: Deadline) -> Draft:
     """Closed faces with few bends, but no covered bends yet."""
     plane = goal.plane
     plane.require_modality(4 if goal.style == "free" else 2)
@@ -73,7 +73,7 @@ def _first_draft(goal: Goal, random: np.random.Generator) -> Draft:
     angle = plane.least_angle if goal.style == "free" else (port[plane.next] - port) % 4
     draft = Draft(goal, angle, heading[1::2] - heading[0::2], np.zeros_like(angle))
     if goal.style != "upward":
-        return rebalance(draft, random, bend_or_end=False)
+        return rebalance(draft, deadline, random, bend_or_end=False)
     angle[large_angles(plane)] = 4
     return draft
 

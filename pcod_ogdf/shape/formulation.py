@@ -1,9 +1,10 @@
 """The appendix's ILP, tightened, and extended to the upward styles and to crossings.
 
 The appendix has variables for both entries of an edge. Here an edge has one variable ``e``, for the
-direction of its single bend, and counts its further pairs of left and of right turns. A covered bend
-has a variable only next to a switch, where it can be of use. The rows of condition (iii) are joined
-by those that complete the convex hull of one edge's choices, which is what makes this form fast.
+direction of its single bend, and counts its further pairs of left and of right turns. A covered
+bend has a variable only next to a switch, where it can be of use. The rows of condition (iii) are
+joined by those that complete the convex hull of one edge's choices. With them the relaxation is
+nearly integral, which `solver` exploits.
 """
 
 from __future__ import annotations
@@ -46,7 +47,7 @@ class Formulation:
         self.program.equate(spare > 0, (1, self.half_turns, plane.vertex), to=spare)
 
     def _add_bends(self, cap: float, objective: str) -> None:
-        """Condition (v) and the objective. A piece of a crossed edge may have any number of bends."""
+        """Condition (v) and the objective. Only a whole edge needs an odd number of bends."""
         plane, program = self.plane, self.program
         self.whole = whole = ~(plane.at_crossing[0::2] | plane.at_crossing[1::2])
         self.single_left = program.variables(whole)
@@ -55,7 +56,11 @@ class Formulation:
         self.rights = program.variables(~plane.is_trunk, high=most, cost=whole)
         self.step = np.where(whole, 2, 1)
         self.base_turning = -whole.astype(np.int64)
-        self.turning = [(2, self.single_left), (self.step, self.lefts), (-self.step, self.rights)]
+        self.turning: list[tuple[IntArray | int, IntArray]] = [
+            (2, self.single_left),
+            (self.step, self.lefts),
+            (-self.step, self.rights),
+        ]
 
         pieces, start = plane.routes
         route = group_of(start)

@@ -51,9 +51,9 @@ def ilp(
     plane.require_modality(4 if style == "free" else 2)
     if style == "upward":
         large_angles(plane)  # says what is wrong, where the solver would only say "infeasible"
-    caps = [1, 2, None] if objective == "split" else [None]
+    caps: list[int | None] = [1, 2, None] if objective == "split" else [None]
     if max_split is not None:
-        caps = [cap for cap in caps if cap is not None and cap < max_split] + [max_split]
+        caps = [*(cap for cap in caps if cap is not None and cap < max_split), max_split]
     for cap in caps:
         formulation = Formulation(plane, style, objective, cap)
         outcome = solve(formulation.program, deadline, most_nodes)

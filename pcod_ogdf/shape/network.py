@@ -12,6 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..model.arrays import IntArray, sum_by
+from ..model.deadline import Deadline
 from ..model.representation import LEFT, RIGHT
 from ..native.min_cost_flow import min_cost_flow
 from .draft import TRUNK_BEND, Draft
@@ -24,7 +25,11 @@ _STEPS = 3  # after so many units, the cost of bending an edge further no longer
 
 
 def rebalance(
-    draft: Draft, random: np.random.Generator | None = None, *, bend_or_end: bool = True
+    draft: Draft,
+    deadline: Deadline,
+    random: np.random.Generator | None = None,
+    *,
+    bend_or_end: bool = True,
 ) -> Draft:
     """The cheapest draft with these covered bends. Its faces need not be closed beforehand.
 
@@ -57,13 +62,14 @@ def rebalance(
     source = 2 * edges + (way < 0)
     tails = np.concatenate((plane.face_count + plane.vertex[corners], plane.face[source]))
     heads = np.concatenate((plane.face[corners], plane.face[source ^ 1]))
-    solver = min_cost_flow if len(tails) <= _MOST_ARCS_FOR_SIMPLEX else primal_dual
-    flow = solver(
+    network = (
         np.concatenate((lacking // unit, spare)),
         np.stack((tails, heads), axis=1),
         np.concatenate((spare[plane.vertex[corners]], capacity)),
         np.concatenate((~prefers_wide[corners], _BEND_OVER_TIE * cost + 1)),
     )
+    is_small = len(tails) <= _MOST_ARCS_FOR_SIMPLEX
+    flow = min_cost_flow(*network) if is_small else primal_dual(*network, deadline)
     angle[corners] += unit * flow[: len(corners)]
     turning += unit * sum_by(edges, way * flow[len(corners) :], plane.m)
     return replace(draft, angle=angle, turning=turning)

@@ -10,11 +10,14 @@ import igraph
 import numpy as np
 
 from ..model.arrays import IntArray, ints, sum_by
+from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
 
 
-def primal_dual(supply: IntArray, ends: IntArray, capacity: IntArray, cost: IntArray) -> IntArray:
-    """As `min_cost_flow`, if no cost is negative."""
+def primal_dual(
+    supply: IntArray, ends: IntArray, capacity: IntArray, cost: IntArray, deadline: Deadline = NEVER
+) -> IntArray:
+    """As `min_cost_flow`, if no cost is negative. After the deadline, the rest goes any way."""
     n, arcs = len(supply), len(ends)
     tail, head = np.concatenate((ends, ends[:, ::-1])).T
     room = np.concatenate((capacity, np.zeros_like(capacity)))  # the reverse arcs hold the flow
@@ -25,15 +28,16 @@ def primal_dual(supply: IntArray, ends: IntArray, capacity: IntArray, cost: IntA
         from_source = np.full(len(senders), n), senders
         to_sink = takers, np.full(len(takers), n + 1)
 
-        usable = np.flatnonzero(room)
-        weights = np.append(reduced[usable], np.zeros(len(senders))).tolist()
-        network = _network(n + 1, (tail[usable], head[usable]), from_source)
-        distance = np.array(network.distances(n, weights=weights)[0])
-        reached = np.isfinite(distance)
-        potential = ints(np.where(reached, distance, distance[reached].max()))
-        reduced += potential[tail] - potential[head]
+        tight = np.flatnonzero(room)
+        if not deadline.expired:
+            weights = np.append(reduced[tight], np.zeros(len(senders))).tolist()
+            network = _network(n + 1, (tail[tight], head[tight]), from_source)
+            distance = np.array(network.distances(n, weights=weights)[0])
+            reached = np.isfinite(distance)
+            potential = ints(np.where(reached, distance, distance[reached].max()))
+            reduced += potential[tail] - potential[head]
+            tight = tight[reduced[tight] == 0]
 
-        tight = usable[reduced[usable] == 0]
         limits = np.concatenate((room[tight], excess[senders], -excess[takers])).tolist()
         network = _network(n + 2, (tail[tight], head[tight]), from_source, to_sink)
         # Graph.maxflow would spend as long again on describing the cut.

@@ -57,7 +57,7 @@ class Program:
             variables = term[1]
             row = term[2] if len(term) == 3 else np.arange(len(mask))
             used = mask[row] & (variables != ABSENT)
-            coefficient = np.ones(len(variables)) * term[0]
+            coefficient = np.full(len(variables), term[0], dtype=np.float64)
             self._entries.append((index[row[used]], variables[used], coefficient[used]))
 
     def equate(self, wanted: ArrayLike, *terms: Term, to: ArrayLike) -> None:

@@ -39,7 +39,8 @@ def _reconciled(plane: PlaneDigraph, difference: FloatArray) -> FloatArray:
     left, right, faces = plane.face[0::2], plane.face[1::2], plane.face_count
 
     def divergence(on_edges: FloatArray) -> FloatArray:
-        return np.bincount(left, on_edges, faces) - np.bincount(right, on_edges, faces)
+        net = np.bincount(left, on_edges, faces) - np.bincount(right, on_edges, faces)
+        return net.astype(np.float64, copy=False)
 
     solution, residual = np.zeros(faces), divergence(difference)
     direction = residual / plane.face_size

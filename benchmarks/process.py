@@ -1,0 +1,88 @@
+"""What a process pays: the first layout, memory over many layouts, and time beyond the limit.
+
+python benchmarks/process.py
+"""
+
+from __future__ import annotations
+
+import argparse
+import random
+import subprocess
+import sys
+from collections.abc import Iterator
+from statistics import median
+
+import igraph
+from common import peak_megabytes, print_table, timed
+
+import pcod_ogdf as pcod
+from pcod_ogdf import generators
+from pcod_ogdf.options import STYLES
+
+BASELINE = "import igraph, ogdf_python"
+FIRST_LAYOUT = "import igraph, pcod_ogdf; igraph.Graph.{}.layout('pcod')"
+
+
+def startup() -> None:
+    scripts = {
+        BASELINE: BASELINE,
+        "a planar layout": FIRST_LAYOUT.format("Ring(8, directed=True)"),
+        "a layout with crossings": FIRST_LAYOUT.format("Full(6).as_directed('acyclic')"),
+    }
+    times: dict[str, list[float]] = {name: [] for name in scripts}
+    for _ in range(7):
+        for name, script in scripts.items():
+            times[name].append(timed(subprocess.run, [sys.executable, "-c", script], check=True)[1])
+    rows = ([name, median(t), median(t) / median(times[BASELINE])] for name, t in times.items())
+    print_table(["new process", "median s", "ratio"], rows)
+
+
+def memory() -> None:
+    def peaks() -> Iterator[list[object]]:
+        rng = random.Random(0)
+        for count in range(1, 10_001):
+            edges = [sorted(rng.sample(range(8), 2)) for _ in range(rng.randint(6, 18))]
+            pcod.layout_pcod(igraph.Graph(edges, directed=True), style=rng.choice(STYLES))
+            if count in (100, 1_000, 5_000, 10_000):
+                yield [count, peak_megabytes()]
+
+    print_table(["layouts", "peak MB"], peaks())
+
+
+def time_limit() -> None:
+    random.seed(0)
+    mixed = generators.flip_edges(*generators.uniform_triangulation(20_000))[0]
+    smaller = generators.add_two_cycles(*generators.uniform_triangulation(5_000))[0]
+    crossed = igraph.Graph.Barabasi(600, 2, directed=True)
+    many = igraph.disjoint_union([generators.random_tree(12, seed=s)[0] for s in range(500)])
+    cases = [
+        ("triangulation", mixed, {}),
+        ("triangulation", mixed, {"method": "flow"}),
+        ("with 2-cycles", smaller, {"method": "ilp"}),
+        *(("scale-free", crossed, {"style": style}) for style in STYLES),
+        ("scale-free", crossed, {"method": "ilp"}),
+        ("500 trees", many, {}),
+    ]
+    limits = (0, 0.5, 2)
+    pcod.layout_pcod(igraph.Graph.Full(6))
+    rows = (
+        [
+            *(name, graph.ecount(), ", ".join(options.values())),
+            *(timed(pcod.layout_pcod, graph, time_limit=t, **options)[1] for t in limits),
+        ]
+        for name, graph, options in cases
+    )
+    print_table(["graph", "edges", "options", *(f"s with limit {t}" for t in limits)], rows)
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (startup, memory, time_limit)}
+    parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
+    parser.add_argument("--only", choices=parts)
+    only = parser.parse_args().only
+    for name in [only] if only else parts:
+        parts[name]()
+
+
+if __name__ == "__main__":
+    main()
