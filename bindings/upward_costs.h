@@ -23,7 +23,8 @@ public:
     int bound() const { return m_bound; }
 
     int at(Band band, int gap) const {
-        return band.first <= gap && gap < band.end() ? m_cells[band.data + gap - band.first] : UNREACHED;
+        return band.first <= gap && gap < band.end() ? m_cells[band.data + gap - band.first]
+                                                     : UNREACHED;
     }
 
     Band free(int firstGap, int lastGap) {
@@ -37,7 +38,8 @@ public:
     Band through(int level, Band band, int price) {
         const int item = m_wiring.order[level];
         const Touch *t = m_wiring.first(item), *last = m_wiring.last(item);
-        const int gapsIn = m_wiring.gapsAt(level + !upward), gapsOut = m_wiring.gapsAt(level + upward);
+        const int gapsIn = m_wiring.gapsAt(level + !upward),
+                  gapsOut = m_wiring.gapsAt(level + upward);
         const int rowEnd = gapsIn - (m_wiring.width(item) - 1 - last->at);
         work += ROW_WORK;
         if (band.size == 0 || band.end() <= t->at) return band;
@@ -65,7 +67,8 @@ public:
     Band sideways(int level, Band band, int price, Band other = {}) {
         if (band.size == 0) return other;
         const int reach = m_bound / price;
-        int first = std::max(0, band.first - reach), end = std::min(m_wiring.gapsAt(level), band.end() + reach);
+        int first = std::max(0, band.first - reach),
+            end = std::min(m_wiring.gapsAt(level), band.end() + reach);
         if (other.size) first = std::min(first, other.first), end = std::max(end, other.end());
         const Band result = allocate(first, end);
         int* out = &m_cells[result.data];

@@ -12,7 +12,11 @@ namespace pcod::upward {
 class Annealer {
 public:
     Annealer(const Items& items, const Grid& grid, int seed)
-        : m_items(items), m_dice(seed), m_now(items, grid), m_best(m_now), m_saved(m_now),
+        : m_items(items),
+          m_dice(seed),
+          m_now(items, grid),
+          m_best(m_now),
+          m_saved(m_now),
           m_router(items, m_now, m_dice) {}
 
     // `heat` is the first chance, in percent, that a move may add one more crossing.
@@ -68,10 +72,13 @@ private:
         long long allowed = m_now.crossings;
         m_saved = m_now;
         if (m_items.isEdge(item)) m_now.removeEdge(item);
-        else while (m_dice.chance(heat)) ++allowed;
-        const bool moved = m_items.isEdge(item) ? insertEdge(item, allowed) : moveVertex(item, allowed);
+        else
+            while (m_dice.chance(heat)) ++allowed;
+        const bool moved =
+            m_items.isEdge(item) ? insertEdge(item, allowed) : moveVertex(item, allowed);
         if (!moved) std::swap(m_now, m_saved);
-        else if (m_saved.crossings < std::min(m_now.crossings, m_best.crossings)) std::swap(m_best, m_saved);
+        else if (m_saved.crossings < std::min(m_now.crossings, m_best.crossings))
+            std::swap(m_best, m_saved);
     }
 
     bool insertEdge(int edge, long long allowed) {
@@ -84,15 +91,18 @@ private:
         for (int edge : edges) m_now.removeEdge(edge);
         const int level = m_now.levelOf(v);
         m_now.removeVertex(v);
-        int from = std::max(0, level - REACH), to = std::min<int>(m_now.order.size(), level + REACH);
-        for (int edge : m_items.below[v]) from = std::max(from, m_now.levelOf(m_items.tail(edge)) + 1);
+        int from = std::max(0, level - REACH),
+            to = std::min<int>(m_now.order.size(), level + REACH);
+        for (int edge : m_items.below[v])
+            from = std::max(from, m_now.levelOf(m_items.tail(edge)) + 1);
         for (int edge : m_items.above[v]) to = std::min(to, m_now.levelOf(m_items.head(edge)));
 
         m_dice.shuffle(edges);
         const int guides = std::min<int>(edges.size(), 1 + m_dice.below(GUIDES));
         const long long spare = allowed - m_now.crossings;
         return m_router.insertVertex(v, {edges.begin(), edges.begin() + guides}, from, to, spare) &&
-               std::all_of(edges.begin(), edges.end(), [&](int edge) { return insertEdge(edge, allowed); });
+               std::all_of(edges.begin(), edges.end(),
+                           [&](int edge) { return insertEdge(edge, allowed); });
     }
 };
 
@@ -102,42 +112,11 @@ private:
 PCOD_BINDING(anneal) {
     using namespace upward;
     const Items items(in[0][0], in[1]);
-    Annealer annealer(items, {{in[2].begin(), in[2].end()}, {in[3].begin(), in[3].end()}}, in[4][2]);
+    Annealer annealer(items, {{in[2].begin(), in[2].end()}, {in[3].begin(), in[3].end()}},
+                      in[4][2]);
     annealer.run(1000LL * in[4][0], in[4][1], in[4][3]);
     const Grid grid = annealer.best();
     out = {grid.row, grid.column};
-}
-
-// n, vertex of a simple graph -> for each edge the length of a shortest cycle through it, or n + 1
-// if a short search finds none.
-PCOD_BINDING(cycle_lengths) {
-    constexpr int MOST_STEPS = 400;
-    const int n = in[0][0];
-    const Ints vertex = in[1];
-    std::vector<std::vector<int>> darts(n);
-    for (int d = 0; d < vertex.size(); ++d) darts[vertex[d]].push_back(d);
-    std::vector<int> seenFrom(n, -1), distance(n), queue;
-    // A search from both ends. It starts at the lower degree, and sees only part of a hub.
-    const auto length = [&](int first) {
-        queue = {vertex[first], vertex[first ^ 1]};
-        for (int d : {first, first ^ 1}) seenFrom[vertex[d]] = d, distance[vertex[d]] = 0;
-        int steps = 0;
-        for (size_t i = 0; i < queue.size(); ++i) {
-            const int v = queue[i], end = std::min<int>(darts[v].size(), MOST_STEPS / 4);
-            for (int k = 0; k < end; ++k) {
-                const int w = vertex[darts[v][k] ^ 1];
-                if (++steps > MOST_STEPS) return n + 1;
-                if (darts[v][k] / 2 == first / 2 || seenFrom[w] == seenFrom[v]) continue;
-                if (seenFrom[w] == (seenFrom[v] ^ 1)) return distance[v] + distance[w] + 2;
-                seenFrom[w] = seenFrom[v], distance[w] = distance[v] + 1;
-                queue.push_back(w);
-            }
-        }
-        return n + 1;
-    };
-    out.emplace_back();
-    for (int d = 0; d < vertex.size(); d += 2)
-        out[0].push_back(length(d + (darts[vertex[d]].size() > darts[vertex[d + 1]].size())));
 }
 
 // Rows of (height, left, right), rows of (column, bottom, top), most -> the horizontal and the

@@ -56,8 +56,8 @@ public:
     // The item belongs before line[at], and goes as close as possible to one of its neighbours.
     void insert(std::vector<int>& line, int at, int item, bool early) {
         const int end = m_next.size() - 1;
-        const int before = early ? (at ? line[at - 1] : end)
-                                 : m_prev[at < int(line.size()) ? line[at] : end];
+        const int before =
+            early ? (at ? line[at - 1] : end) : m_prev[at < int(line.size()) ? line[at] : end];
         m_next[item] = m_next[before], m_prev[item] = before;
         m_prev[m_next[item]] = m_next[before] = item;
         line.insert(line.begin() + at, item);

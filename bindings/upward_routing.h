@@ -11,7 +11,11 @@ namespace pcod::upward {
 class Router {
 public:
     Router(const Items& items, Wiring& wiring, Dice& dice)
-        : m_items(items), m_wiring(wiring), m_dice(dice), m_costs(wiring), m_own(items.count + 1),
+        : m_items(items),
+          m_wiring(wiring),
+          m_dice(dice),
+          m_costs(wiring),
+          m_own(items.count + 1),
           m_trunk(items.count + 1) {}
 
     long long& work() { return m_costs.work; }
@@ -35,7 +39,8 @@ public:
         if (gap < at || (gap == at && (!extends || m_dice.chance(50))))
             w.addRow(edge, level, width, {{gap, edge, false}, {at + 1, tail, extends}});
         else w.addRow(edge, level, width, {{at, tail, extends}, {gap + extends, edge, false}});
-        for (; level < to; ++level) gap = rise(w.order[level + 1], gap, m_own[level + 1], m_price.own);
+        for (; level < to; ++level)
+            gap = rise(w.order[level + 1], gap, m_own[level + 1], m_price.own);
         w.arrive(edge, gap + (gap > w.start(head) || (gap == w.start(head) && m_dice.chance(50))));
         return true;
     }
@@ -86,7 +91,8 @@ private:
             m_own[level] = m_costs.through<false>(level, m_own[level + 1], m_price.own);
         m_trunk[to] = m_own[to];
         for (int level = to - 1; level >= trunkFrom; --level) {
-            Band& trunk = m_trunk[level] = m_costs.through<false>(level, m_trunk[level + 1], m_price.trunk);
+            Band& trunk = m_trunk[level] =
+                m_costs.through<false>(level, m_trunk[level + 1], m_price.trunk);
             if (trunk.data != m_trunk[level + 1].data)
                 trunk = m_costs.sideways(level, m_own[level], m_price.jog, trunk);
         }
@@ -104,12 +110,14 @@ private:
             const bool changed = own.data != before || item == tail;
             if (below > top) trunk = m_costs.through<true>(below, trunk, m_price.trunk);
             else at = w.leaving(item, item == tail ? at : w.entering(item, at));
-            if (below == top || (below < top && changed)) trunk = m_costs.free(at, at + (below < top));
+            if (below == top || (below < top && changed))
+                trunk = m_costs.free(at, at + (below < top));
             if (changed) own = m_costs.sideways(level, trunk, m_price.jog, own);
             if (level < from) continue;
             const int last = reached.data;
             if (level > from) reached = m_costs.through<true>(below, reached, m_price.bar);
-            if (level == from || reached.data != last) reached = m_costs.sideways(level, own, m_price.bar);
+            if (level == from || reached.data != last)
+                reached = m_costs.sideways(level, own, m_price.bar);
             m_trunk[level] = reached;
         }
     }
@@ -126,7 +134,8 @@ private:
             }
             for (int gap = first; changed && gap < end; ++gap) {
                 int cost = 0;
-                for (size_t g = i; g < m_guides.size(); g += levels, ++work()) cost += m_costs.at(m_guides[g], gap);
+                for (size_t g = i; g < m_guides.size(); g += levels, ++work())
+                    cost += m_costs.at(m_guides[g], gap);
                 if (cost < least) least = cost, ties = 0;
                 if (cost == least && m_dice.below(++ties) == 0) place = {from + i, gap};
             }
@@ -141,7 +150,8 @@ private:
         const int firstWay = m_dice.chance(50) ? 1 : -1;
         for (int way : {firstWay, -firstWay}) {
             int gap = at + (isWire && way > 0);
-            for (int jog = 0; jog < best && (way > 0 ? gap < own.end() : gap >= own.first); ++work()) {
+            for (int jog = 0; jog < best && (way > 0 ? gap < own.end() : gap >= own.first);
+                 ++work()) {
                 const int cost = jog + m_costs.at(own, gap);
                 if (cost < best) best = cost, bestGap = gap;
                 gap += way, jog += m_price.jog;
@@ -157,7 +167,8 @@ private:
         int best = m_costs.bound(), ties = 0, at = w.leaving(tail, w.start(tail));
         const bool late = m_dice.chance(50);
         for (int level = from; level <= to; ++level, work() += STEP_WORK) {
-            const int cost = level > top ? m_costs.at(m_trunk[level], at) : bestJog(level, at, true).first;
+            const int cost =
+                level > top ? m_costs.at(m_trunk[level], at) : bestJog(level, at, true).first;
             if (cost < best) best = cost, ties = 0;
             if (cost == best && (late || m_dice.below(++ties) == 0)) departure = {level, at};
             if (level < to) at = w.leaving(w.order[level], w.entering(w.order[level], at));
@@ -169,7 +180,8 @@ private:
     std::pair<int, int> bestPassage(int item, int gap, Band above, int price) {
         const int start = m_wiring.start(item);
         const auto passage = [&](int g) {
-            return std::pair(m_costs.at(above, m_wiring.leaving(item, g)) + price * m_wiring.blocks(item, g), g);
+            return std::pair(
+                m_costs.at(above, m_wiring.leaving(item, g)) + price * m_wiring.blocks(item, g), g);
         };
         if (gap != start) return passage(gap + (gap > start));
         const auto left = passage(gap), right = passage(gap + 1);
@@ -177,7 +189,8 @@ private:
     }
 
     bool staysOnTrunk(int level, int gap) {
-        const int cost = bestPassage(m_wiring.order[level], gap, m_trunk[level + 1], m_price.trunk).first;
+        const int cost =
+            bestPassage(m_wiring.order[level], gap, m_trunk[level + 1], m_price.trunk).first;
         return cost == m_costs.at(m_trunk[level], gap);
     }
 

@@ -32,8 +32,10 @@ public:
             Touch* touch = &m_touches[m_rows[item].first];
             touch[m_rows[item].count++] = {at, item, top[item] == item};
             for (int wire : items.below[item])
-                touch[m_rows[item].count++] = {placeIn(line, grid.column, wire), wire, top[wire] == item};
-            std::sort(touch, touch + m_rows[item].count, [](auto& a, auto& b) { return a.at < b.at; });
+                touch[m_rows[item].count++] = {placeIn(line, grid.column, wire), wire,
+                                               top[wire] == item};
+            std::sort(touch, touch + m_rows[item].count,
+                      [](auto& a, auto& b) { return a.at < b.at; });
             crossings += crossingsOn(item);
             dropEnded(line, item);
         }
@@ -48,13 +50,16 @@ public:
         for (int item : order) {
             lineup.insert(line, start(item), item, dice.chance(percentEarly));
             for (const Touch* t = first(item); t != last(item); ++t)
-                for (int at = t->at + 1; at < t[1].at; ++at) crossed.insert(crossed.end(), {item, line[at]});
+                for (int at = t->at + 1; at < t[1].at; ++at)
+                    crossed.insert(crossed.end(), {item, line[at]});
             dropEnded(line, item);
         }
         return {inverted(order), lineup.ranks()};
     }
 
-    int levelOf(int item) const { return std::find(order.begin(), order.end(), item) - order.begin(); }
+    int levelOf(int item) const {
+        return std::find(order.begin(), order.end(), item) - order.begin();
+    }
     int width(int item) const { return m_rows[item].width; }
     int gapsAt(int level) const { return level < int(order.size()) ? width(order[level]) : 1; }
     const Touch* first(int item) const { return &m_touches[m_rows[item].first]; }
@@ -84,9 +89,7 @@ public:
     }
 
     // Only a vertex without edges can be added or removed.
-    void addVertex(int v, int level, int gap) {
-        addRow(v, level, gapsAt(level), {{gap, v, true}});
-    }
+    void addVertex(int v, int level, int gap) { addRow(v, level, gapsAt(level), {{gap, v, true}}); }
     void removeVertex(int v) { order.erase(order.begin() + levelOf(v)); }
 
     void removeEdge(int edge) {
@@ -133,9 +136,13 @@ private:
     std::vector<Row> m_rows;
     std::vector<Touch> m_touches;
 
-    bool isOnTrunk(int item, int v) const { return first(item)->wire == v || last(item)->wire == v || item == v; }
+    bool isOnTrunk(int item, int v) const {
+        return first(item)->wire == v || last(item)->wire == v || item == v;
+    }
     Touch& edit(int item, int wire) { return const_cast<Touch&>(touch(item, wire)); }
-    int crossingsOn(int item) const { return last(item)->at - first(item)->at + 1 - m_rows[item].count; }
+    int crossingsOn(int item) const {
+        return last(item)->at - first(item)->at + 1 - m_rows[item].count;
+    }
 
     void shift(int item, int at, int by) {
         crossings += by * blocks(item, at);

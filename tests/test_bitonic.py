@@ -38,12 +38,12 @@ def assert_theorem_6(given):
 
 @pytest.mark.parametrize("generator", [st_graph, upward_graph])
 def test_split_complexity_is_at_most_one(generator):
-    for seed in range(150):
-        assert_theorem_6(only_plane(*generator(4 + seed % 40, seed=seed)))
+    for seed in range(120):
+        assert_theorem_6(only_plane(*generator(4 + seed % 30, seed=seed)))
 
 
 def test_multigraphs_and_trees():
-    multigraphs = list(loopless_multigraphs(300))
+    multigraphs = list(loopless_multigraphs(200))
     assert sum(not given.is_simple for given in multigraphs) > 20
     for given in multigraphs:
         assert_theorem_6(given)

@@ -57,7 +57,7 @@ def large_angles(plane: PlaneDigraph) -> IntArray:
     plane.require_modality(2)
     wanted = wanted_inside(plane)
     wanted[plane.outer_face] += 2
-    corners = _deal(plane, wanted)
+    corners = deal(plane, wanted)
     missing = wanted - np.bincount(plane.face[corners], minlength=plane.face_count)
     if missing.any():
         raise _not_upward_error(plane, int(missing.argmax()))
@@ -67,7 +67,7 @@ def large_angles(plane: PlaneDigraph) -> IntArray:
 def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
     """An acyclic 2-modal rotation with an outer face that makes it upward, if there is one."""
     wanted = wanted_inside(plane)
-    corners = _deal(plane, wanted)
+    corners = deal(plane, wanted)
     if len(corners) < wanted.sum():
         return None
     # Two sources or sinks are left over, and the outer face must take two more. A vertex can move
@@ -104,7 +104,7 @@ def wanted_inside(plane: PlaneDigraph) -> IntArray:
     return sum_by(plane.face, plane.is_switch, plane.face_count) // 2 - 1
 
 
-def _deal(plane: PlaneDigraph, wanted: IntArray) -> IntArray:
+def deal(plane: PlaneDigraph, wanted: IntArray) -> IntArray:
     """As many corners as possible: at most one of each source or sink, and ``wanted`` of a face."""
     corners = np.flatnonzero((plane.modality[plane.vertex] == 0) & (wanted[plane.face] > 0))
     vertices, vertex = np.unique(plane.vertex[corners], return_inverse=True)

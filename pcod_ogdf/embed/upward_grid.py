@@ -47,7 +47,9 @@ class Grid:
         plane = self._shape(bundled=False).plane
         if isinstance(plane, GridPlanarization) and plane.crossings:
             return plane
-        return PlaneDigraph(plane.n, plane.vertex, plane.next, plane.outer_dart, origin=plane.origin)
+        return PlaneDigraph(
+            plane.n, plane.vertex, plane.next, plane.outer_dart, origin=plane.origin
+        )
 
     @cached_property
     def _segments(self) -> _Segments:
@@ -116,7 +118,9 @@ class _Segments:
         self.crossed = 2 * vertical, 2 * horizontal + 1
 
         eastward = np.sign(np.diff(x))
-        self.heading = np.stack((np.full_like(eastward, NORTH), NORTH - eastward), axis=2).reshape(-1)
+        self.heading = np.stack((np.full_like(eastward, NORTH), NORTH - eastward), axis=2).reshape(
+            -1
+        )
         self.line = np.stack((x[:, :2], y[:, 1:]), axis=2).reshape(-1)
         # The first edge to leave a trunk lies outermost, and the first to join a bar on top.
         offset = np.zeros(4 * graph.m, dtype=np.int64)

@@ -16,7 +16,7 @@ from .upward_start import any_grid, grid_along_subgraph
 
 _WORK_PER_EDGE_SQUARED, _MOST_WORK = 5_000, 2_500_000_000  # a unit takes a few nanoseconds
 _HEAT = 40
-_UNTANGLING_RUNS = 4
+_UNTANGLING_RUNS, _UNTANGLED_EDGES = 16, 16_000  # the most runs, and the most edges in all of them
 _HOPELESS = 5 * MAX_CROSSINGS  # in a first grid
 
 
@@ -48,13 +48,14 @@ def untangled(
     graph: Digraph, random: np.random.Generator, deadline: Deadline
 ) -> PlaneDigraph | None:
     """An upward embedding, if annealing happens to remove all crossings."""
-    for _ in range(_UNTANGLING_RUNS):
+    runs = max(1, min(_UNTANGLING_RUNS, _UNTANGLED_EDGES // graph.m))
+    for _ in range(runs):
         if deadline.expired:
             break
         start = grid_along_subgraph(graph, random, deadline)
         if start.crossings(_HOPELESS) > _HOPELESS:
             break
-        grid = _annealed(start, 1 / _UNTANGLING_RUNS, random, deadline)
+        grid = _annealed(start, 1 / runs, random, deadline)
         if grid.crossings(0) == 0:
             return grid.plane()
     return None

@@ -26,7 +26,7 @@ from .upward_planarization import planarize_upward, untangled
 
 __all__ = ["embed_upward"]
 
-SAT_EDGES = 150  # the cubes of the sizes of all SAT tests add up to no more than this one's
+SAT_EDGES = 180  # the cubes of the sizes of all SAT tests add up to no more than this one's
 _SAT_SECONDS = 10.0  # a cautious guess for that size, since a deadline can't stop the solver
 _ATTEMPTS = 8
 
@@ -47,7 +47,8 @@ def embed_upward(
     require_acyclic(graph)
     random = np.random.default_rng(seed)
     kernel = kernel_of(graph)
-    search = _Search(random, deadline)
+    leaves_time = allow_crossings and deadline != NEVER
+    search = _Search(random, Deadline.after(deadline.remaining / 2) if leaves_time else deadline)
     try:
         found = search.embed(kernel.core) if kernel.core.m else None
     except _NoEmbedding as failure:

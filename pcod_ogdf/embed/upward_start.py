@@ -11,27 +11,28 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from ..model.arrays import IntArray, group_of, ints, inverse, offsets
+from ..model.arrays import IntArray, group_of, ints, inverse, offsets, sum_by
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
-from ..native.min_cost_flow import min_cost_flow
-from ..native.upward import cycle_lengths
+from ..native.upward import cycle_lengths, meet_demands
 from .modal import two_modal_embedding
 from .modal_rotations import random_rotation
 from .multi_edges import edge_subgraph, thinned
 from .saturation import saturate
-from .upward import large_angles, wanted_inside
+from .upward import deal, large_angles, wanted_inside
 from .upward_grid import Grid
 
 _LEAST_TESTS, _TESTED_EDGES = 8, 500_000  # the budget of planarity tests for one subgraph
 
 
 def grid_along_subgraph(graph: Digraph, random: np.random.Generator, deadline: Deadline) -> Grid:
-    """The grid of a large 2-modal subgraph of a connected DAG; other edges rise beside their tails."""
+    """The grid of a large 2-modal subgraph of a connected DAG; other edges rise straight up."""
     thin = thinned(graph, directed=True)
     kept = np.isin(thin.group, _two_modal_edges(thin.core, random, deadline))
-    embedded = two_modal_embedding(edge_subgraph(graph, np.flatnonzero(kept)), int(random.integers(2**31)))
+    embedded = two_modal_embedding(
+        edge_subgraph(graph, np.flatnonzero(kept)), int(random.integers(2**31))
+    )
     assert embedded is not None
     outer_face, turns = _fewest_turns(embedded)
     embedded = embedded.with_outer_dart(embedded.face_darts(outer_face)[0])
@@ -83,32 +84,26 @@ def _with_early_jogs(graph: Digraph, height: IntArray, column: IntArray) -> Grid
 
 def _fewest_turns(plane: PlaneDigraph) -> tuple[int, IntArray]:
     """A good outer face, and how often each edge has to turn down and up again."""
-    faces = plane.face_count
+    faces, wanted = plane.face_count, wanted_inside(plane)
     corners = np.flatnonzero(plane.modality[plane.vertex] == 0)
     sides = np.flatnonzero(plane.face[0::2].repeat(2) != plane.face[1::2].repeat(2))
     tails = np.concatenate((faces + plane.vertex[corners], plane.face[sides]))
     heads = np.concatenate((plane.face[corners], plane.face[sides ^ 1]))
     arcs, cost = np.stack((tails, heads), axis=1), ints(tails < faces)
-    supply = np.concatenate((-wanted_inside(plane), ints(plane.modality == 0)))
-    unlimited = np.full(len(arcs), 2 * plane.m)
+    supply = np.concatenate((-wanted, ints(plane.modality == 0)))
+    free = ints(np.append(np.isin(corners, deal(plane, wanted)), np.zeros_like(sides)))
 
-    # First let two sources or sinks stay out. The outer face is the one that they reach best.
-    ends = np.flatnonzero(plane.modality == 0) + faces
-    flow = min_cost_flow(
-        np.append(supply, -2),
-        np.concatenate((arcs, np.stack((ends, np.full_like(ends, len(supply))), axis=1))),
-        np.append(unlimited, np.ones_like(ends)),
-        np.append(cost, np.zeros_like(ends)),
-    )
-    used, spare = flow[: len(arcs)] > 0, ends[flow[len(arcs) :] > 0]
-    moves = Digraph(len(supply), np.concatenate((arcs, arcs[used, ::-1])).reshape(-1)).to_igraph()
-    weights = np.append(cost, np.zeros(used.sum())).tolist()
-    distance = np.sum(moves.distances(spare.tolist(), weights=weights), axis=0)[:faces]
-    outer_face = int(np.lexsort((-plane.face_size, distance))[0])
+    # Two sources or sinks are left over. The outer face is the one that they reach best.
+    flow = meet_demands(supply, arcs, cost, free)
+    spare = np.flatnonzero(supply > sum_by(tails, flow, len(supply)))
+    moves = Digraph(len(supply), np.concatenate((arcs, arcs[flow > 0, ::-1])).reshape(-1))
+    weights = np.append(cost, np.zeros(np.count_nonzero(flow))).tolist()
+    distance = np.sum(moves.to_igraph().distances(spare.tolist(), weights=weights), axis=0)
+    outer_face = int(np.lexsort((-plane.face_size, distance[:faces]))[0])
 
     supply[outer_face] -= 2
-    flow = min_cost_flow(supply, arcs, unlimited, cost)[len(corners) :]
-    return outer_face, ints(np.bincount(sides // 2, flow, plane.m))
+    flow = meet_demands(supply, arcs, cost, free)
+    return outer_face, sum_by(sides // 2, flow[len(corners) :], plane.m)
 
 
 def _with_turning_points(plane: PlaneDigraph, turns: IntArray) -> tuple[PlaneDigraph, IntArray]:

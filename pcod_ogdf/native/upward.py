@@ -36,12 +36,26 @@ def segment_crossings(horizontal: IntArray, vertical: IntArray, most: int) -> li
 
 
 def cycle_lengths(graph: Digraph) -> IntArray:
-    """For each edge a short undirected cycle's length, or ``n + 1`` if a short search finds none."""
-    return call("upward_crossings", "cycle_lengths", graph.n, graph.vertex)[0]
+    """For each edge a short cycle's length, or ``n + 1`` if a short search finds none."""
+    return call("upward_start", "cycle_lengths", graph.n, graph.vertex)[0]
+
+
+def meet_demands(supply: IntArray, ends: IntArray, cost: IntArray, free: IntArray) -> IntArray:
+    """A cheapest flow that meets all demands, from a ``free`` one that meets most at no cost.
+
+    ``ends`` has a row with the tail and the head of each arc. Supply may be left over.
+    """
+    return call("upward_start", "meet_demands", supply, ends, cost, free)[0]
 
 
 def annealed(
-    graph: Digraph, row: IntArray, column: IntArray, work: int, heat: int, seed: int, limit: Deadline
+    graph: Digraph,
+    row: IntArray,
+    column: IntArray,
+    work: int,
+    heat: int,
+    seed: int,
+    limit: Deadline,
 ) -> list[IntArray]:
     """Rows and columns with no more crossings than these; see `embed.upward_grid.Grid`.
 

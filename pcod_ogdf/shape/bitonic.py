@@ -84,7 +84,7 @@ def _choose_apices(fans: _Fans, is_real: BoolArray) -> _Apices:
     darts, fan = fans.darts, group_of(fans.start)
     fall, rise = (falls & is_real)[darts // 2], (rises & is_real)[darts // 2]
     # The falls after a dart and the rises before it, up to a constant for each fan.
-    conflicts = np.cumsum(rise) - rise - np.cumsum(fall)
+    conflicts = ints(np.cumsum(rise)) - ints(rise) - ints(np.cumsum(fall))
     lopsided = np.abs(fans.on_left - fans.on_right)[darts]
     position = np.arange(len(darts))
     cost = conflicts * len(darts) + lopsided
@@ -95,7 +95,7 @@ def _choose_apices(fans: _Fans, is_real: BoolArray) -> _Apices:
 
 
 def _bitonic_ordering(plane: PlaneDigraph, apices: _Apices) -> IntArray:
-    """For each edge, the rank of its tail's successor: its head, or the vertex that subdivides it."""
+    """For each edge, the rank of its head, or of the vertex that subdivides it."""
     split = np.flatnonzero(apices.subdivided)
     successor = plane.head.copy()
     successor[split] = plane.n + np.arange(len(split))
@@ -137,5 +137,7 @@ def _without_added_edges(
     angle = (port[plane.next] - port) % 4
     angle[large[angle[large] == 0]] = 4
     is_outermost = np.where(last_turn == LEFT, angle[1::2], angle[plane.prev[1::2]]) > 0
-    first_bend = np.stack((first_turn, np.where(is_outermost, NONE, -last_turn)), axis=1).reshape(-1)
+    first_bend = np.stack((first_turn, np.where(is_outermost, NONE, -last_turn)), axis=1).reshape(
+        -1
+    )
     return Representation.from_turning(plane, angle, last_turn, first_bend)
