@@ -20,6 +20,7 @@ from pcod_ogdf import Embedding, layout_pcod
 from pcod_ogdf import generators as gen
 
 Instance = tuple[igraph.Graph, Embedding]
+_Families = dict[str, Callable[[int], Instance]]
 
 MOST_GROWTH = 1.4  # of the time for each vertex: 14 for ten times the vertices
 LEAST_SPEEDUP = 3
@@ -56,10 +57,10 @@ def with_two_cycles(n: int) -> Instance:
     return gen.add_two_cycles(*gen.flip_edges(*gen.uniform_triangulation(n)))
 
 
-_THIN = {"path": path, "star": star, "cycle": cycle}
-_BIMODAL = {"triangulation": partial(gen.bimodal_graph, density=1), **_THIN}
+_THIN: _Families = {"path": path, "star": star, "cycle": cycle}
+_BIMODAL: _Families = {"triangulation": partial(gen.bimodal_graph, density=1), **_THIN}
 # name: method, style, families
-CONSTRUCTIONS: dict[str, tuple[str, str, dict[str, Callable[[int], Instance]]]] = {
+CONSTRUCTIONS: dict[str, tuple[str, str, _Families]] = {
     "tree": ("tree", "free", {"random": gen.random_tree, "path": path, "star": star}),
     "incremental": (
         "incremental",
