@@ -11,8 +11,8 @@ from .multi_edges import thinned
 
 __all__ = ["MAX_CROSSINGS", "MAX_EDGES", "MAX_VERTICES"]
 
-MAX_VERTICES = 2_000_000
-MAX_EDGES = 8_000_000
+MAX_VERTICES = 1_000_000
+MAX_EDGES = 2_000_000  # a drawing takes two to three kilobytes for each
 MAX_CROSSINGS = 100_000  # in one component, before bundles are merged
 
 _REGIONS = 500
