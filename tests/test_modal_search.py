@@ -1,8 +1,9 @@
 """The search for modal embeddings, against brute force."""
 
-from itertools import permutations, product
+from itertools import combinations, permutations, product
 from random import Random
 
+import igraph
 import numpy as np
 import pytest
 from helpers import digraph
@@ -10,7 +11,7 @@ from helpers import digraph
 from pcod_ogdf.embed import modal
 from pcod_ogdf.embed.modal import embed_modal
 from pcod_ogdf.embed.modal_blocks import route_blocks
-from pcod_ogdf.embed.modal_choice import choose_options
+from pcod_ogdf.embed.modal_choice import _Search, _Table, choose_options
 from pcod_ogdf.embed.modal_words import TWO_CYCLE, Budget, Impossible, modality
 from pcod_ogdf.generators import (
     add_two_cycles,
@@ -21,6 +22,8 @@ from pcod_ogdf.generators import (
 from pcod_ogdf.model.deadline import NEVER, Deadline
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.errors import BudgetError, NotModalError
+
+COLOURINGS = np.indices([3] * 9).reshape(9, -1)
 
 
 def assert_plane(plane, graph, most):
@@ -121,6 +124,27 @@ def test_the_choice_of_options_is_that_of_brute_force():
         else:
             with pytest.raises(Impossible):
                 choose_options(rotation, chosen, most, Budget(10**6, NEVER))
+    assert 10 <= sum(answers) <= len(answers) - 10
+
+
+def test_jumping_back_loses_no_solution():
+    """Small digraphs hardly ever need a second guess, so the search gets 3-colouring to do."""
+    random, answers = Random(0), []
+    for _ in range(60):
+        graph = igraph.Graph(9, random.sample(list(combinations(range(9), 2)), 17))
+        search = _Search([0b111] * 9, Budget(10**6, NEVER))
+        differ = _Table((("o",), ("o",)), 4, search.budget)
+        differ.rows = list(permutations((1, 2, 4), 2))
+        for v, ends in enumerate(graph.get_edgelist()):
+            search.constrain(v, differ, list(ends))
+        tails, heads = np.array(graph.get_edgelist()).T
+        answers.append((COLOURINGS[tails] != COLOURINGS[heads]).all(axis=0).any())
+        if answers[-1]:
+            colour = np.array(search.solve())
+            assert (colour[tails] & colour[heads] == 0).all()
+        else:
+            with pytest.raises(Impossible):
+                search.solve()
     assert 10 <= sum(answers) <= len(answers) - 10
 
 

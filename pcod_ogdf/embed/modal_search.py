@@ -103,12 +103,12 @@ class BlockSearch:
                 while self.next[ring[-1]] != d:
                     ring.append(self.next[ring[-1]])
         vertices = list(rings)
-        at_poles = [sorted(self._words(rings[v][1:], options)) for v in vertices[:2]]
+        at_tail, at_head = (self._words(rings[v][1:], options) for v in vertices[:2])
         rotation = [[d - 2 * slots.start for d in ring] for ring in rings.values()]
         own = options[slots.start : slots.stop]
         limits = [4, 4, *(most[v] for v in vertices[2:])]
         proof = None
-        for words in by_length(product(*at_poles)):
+        for words in by_length(product(at_tail, at_head)):
             if self._fits(up, words, most) and not is_beaten(words, found):
                 own[up - slots.start] = ((complement(words[0]), complement(words[1])),)
                 self.budget.spend(len(slots))
