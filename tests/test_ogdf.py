@@ -234,6 +234,14 @@ def test_an_embedding_that_is_not_4_modal_is_refused():
     assert_drawn(GA)
 
 
+def test_clique_replacement_is_refused():
+    GA = build([*itertools.combinations(range(7), 2), (0, 7), (7, 8), (1, 8)])
+    pipeline = planarization_layout()
+    pipeline.minCliqueSize(4)
+    with pytest.raises(PCODError, match="cliques replaced"):
+        pipeline.call(GA, GA.G)
+
+
 def test_a_plan_rep_that_is_not_planar_is_refused():
     GA = build(K5)
     planarization = ogdf.PlanRep(GA)

@@ -77,7 +77,7 @@ def test_the_wheel(python, wheel, tmp_path):
 
     example = CHECKOUT / "examples/water.gml"
     done = run("env/bin/pcod", example, "-o", "water.png", cwd=tmp_path, status=1)
-    assert done.stderr.count("\n") == 1 and "[plot]" in done.stderr
+    assert done.stderr.count("\n") == 1 and "install matplotlib" in done.stderr
     run("env/bin/pip", "uninstall", "--yes", "ogdf-wheel", cwd=tmp_path)
     done = run("env/bin/pcod", example, cwd=tmp_path, status=1)
     assert done.stderr.count("\n") == 1 and "ogdf-wheel" in done.stderr
