@@ -60,7 +60,7 @@ PCOD_BINDING(compact) {
             if (adj) order.push_back(adj);
         if (order.size() > 2) dummies.sort(nodes[v], order);
     }
-    attached = {};
+    decltype(attached)().swap(attached);
 
     CombinatorialEmbedding faces(dummies);
     OrthoRep shape(faces);

@@ -22,6 +22,7 @@ from .model.plane import PlaneDigraph
 from .options import SOLVERS, Options
 from .shape.choice import find_shape
 from .shape.effort import Effort
+from .shape.tree import require_tree
 
 
 @dataclass(frozen=True)
@@ -105,6 +106,8 @@ def _draw_part(part: Digraph, options: Options, effort: Effort, deadline: Deadli
 def _embeddings(part: Digraph, options: Options, deadline: Deadline) -> Iterator[PlaneDigraph]:
     if isinstance(part, PlaneDigraph):
         return iter([part])
+    if options.method == "tree":
+        require_tree(part)  # a cycle is a clearer witness than a missing embedding
     if options.style == "upward" or options.method == "bitonic":
         kind = "upward"
     elif options.style == "quasi-upward" or options.method == "l-drawing":

@@ -50,24 +50,20 @@ def inverse(permutation: IntArray) -> IntArray:
 
 
 def cycles(permutation: IntArray) -> tuple[IntArray, IntArray]:
-    """The cycles of a permutation, one after the other, and where each starts."""
-    # A memoryview reads as fast as a list and, having no boxed integers, stays in the cache.
-    following = ints(permutation).data
-    seen = bytearray(len(permutation))
-    order = np.empty(len(permutation), dtype=np.int64)
-    written = order.data
-    start = [0]
-    position = 0
-    item = seen.find(0)
-    while item >= 0:
-        while not seen[item]:
-            seen[item] = 1
-            written[position] = item
-            position += 1
-            item = following[item]
-        start.append(position)
-        item = seen.find(0, item)
-    return order, ints(start)
+    """The cycles of a permutation, each from its smallest item, and where each starts."""
+    # By pointer doubling, each item learns the smallest one ahead of it, and the steps to it.
+    size = len(permutation)
+    ahead, jump, stride = np.arange(size) << 32, permutation, 1
+    while stride < size:
+        farther = ahead[jump] + stride
+        if (ahead <= farther).all():
+            break
+        ahead, jump, stride = np.minimum(ahead, farther), jump[jump], 2 * stride
+    smallest, steps = ahead >> 32, ahead & 0xFFFFFFFF
+    end = np.cumsum(np.bincount(smallest))[smallest]
+    length = steps[permutation[smallest]] + 1
+    place = end - np.where(steps == 0, length, steps)
+    return inverse(ints(place)), np.append(place[steps == 0], size)
 
 
 def close_cycles(order: IntArray, start: IntArray) -> IntArray:

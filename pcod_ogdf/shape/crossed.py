@@ -5,18 +5,23 @@ from __future__ import annotations
 import numpy as np
 
 from ..embed.bundles import bundle
+from ..embed.upward_grid import GridPlanarization
 from ..model.deadline import Deadline
 from ..model.plane import Planarization
 from .draft import Draft, Goal
 from .flow import best_draft
+from .improvement import cooling, sweep
 
 _ATTEMPTS = 8
+_LARGE = 25_000  # pieces
 
 
 def bundled_draft(
     plane: Planarization, style: str, objective: str, seed: int, deadline: Deadline
 ) -> Draft:
     """Bundle, find a shape, and try again without the trunks that it had to bend."""
+    if isinstance(plane, GridPlanarization):
+        return _from_grid(plane, objective, seed, deadline)
     refused: set[int] = set()
     for _ in range(_ATTEMPTS):
         if deadline.expired:
@@ -28,3 +33,13 @@ def bundled_draft(
             return draft
         refused.update(np.flatnonzero(np.isin(bundled.piece_of, bent)).tolist())
     return best_draft(Goal(plane, style, objective), seed, deadline)
+
+
+def _from_grid(plane: GridPlanarization, objective: str, seed: int, deadline: Deadline) -> Draft:
+    """An upward planarization comes with a bundled shape, which only has bends to lose."""
+    shape = plane.bundled_shape()
+    drafts = [Draft.of(Goal(shape.plane, "upward", objective), shape)]
+    for hottest in (0, 1.5, 3, 4) if shape.plane.m <= _LARGE else (1.5,):
+        if not deadline.expired:
+            drafts.append(sweep(drafts[0], cooling(20, hottest), seed))
+    return min(drafts, key=lambda draft: draft.rank)
