@@ -25,7 +25,7 @@ BEYOND = {
     "long cell": ("source,target\na," + "b" * 500_000, "100,000 characters"),
     "long row": ("a," * 10**6, "1,000,000 characters"),
     "long id": (f'graph [ node [ id "{"a" * 10**6}" ] ]', "100,000 characters"),
-    "many lines": ("a,b" + "\n" * 17_000_000, "16,000,000 lines"),
+    "many lines": ("a,b" + "\n" * 11_000_000, "10,000,000 lines"),
     "DOT escapes": ('digraph { %s [label="%s"] }' % ("a" * 9000, "\\N" * 5000), "100,000 char"),  # noqa: UP031
     "DOT products": (f"digraph {{ {{{MANY}}} -> {{{MANY}}} }}", "expands beyond the limit"),
     "defaults": (f"<graphml>{KEYS}<graph>{NODES}</graph></graphml>", "attribute values"),

@@ -8,6 +8,7 @@ from ..model.errors import FileFormatError, TooLargeError
 MAX_BYTES = 100_000_000  # of a file, after unpacking; and of all labels together
 MAX_DEPTH = 100  # of nested elements, lists or subgraphs
 MAX_TEXT = 100_000  # characters in one identifier or label
+MAX_LINES = 10_000_000  # of an edge list
 MAX_ROW = 1_000_000  # characters in one row of an edge list
 MAX_VALUES = 50_000_000  # attributes times the vertices or edges that could have them
 
@@ -20,7 +21,7 @@ _LIMITS = {
     "attribute values": MAX_VALUES,
     "vertices": MAX_VERTICES,
     "edges": MAX_EDGES,
-    "lines": 2 * MAX_EDGES,
+    "lines": MAX_LINES,
 }
 
 
