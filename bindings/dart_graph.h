@@ -14,6 +14,7 @@ struct DartGraph {
     std::vector<ogdf::edge> edges;
 
     DartGraph(int n, Ints vertex) {
+        for (int v : vertex) require(0 <= v && v < n, "a dart has no vertex");
         for (int v = 0; v < n; ++v) nodes.push_back(graph.newNode());
         for (int d = 0; d < vertex.size(); d += 2)
             edges.push_back(graph.newEdge(nodes[vertex[d]], nodes[vertex[d + 1]]));

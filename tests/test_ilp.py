@@ -46,7 +46,7 @@ def test_multigraphs_get_the_optimum_of_the_printed_formulation(seed):
 def test_branch_and_cut_agrees_with_the_dive(seed, monkeypatch):
     graph = only_plane(hard_instance(30, seed))
     dived = five_and_three(ilp(graph).representation)
-    monkeypatch.setattr(solver, "_dive", lambda *_: None)
+    monkeypatch.setattr(solver, "_dive", lambda *_, **__: None)
     assert five_and_three(ilp(graph).representation) == dived == printed_optimum(graph)
 
 
@@ -57,6 +57,8 @@ def test_a_relaxation_that_is_not_tight_does_not_fool_the_dive():
     program.require([True] * 6, (1, x), (1, x[[1, 2, 0, 4, 5, 3]]), low=1)
     outcome = solver.solve(program, NEVER)
     assert (outcome.values.sum(), outcome.finished) == (4, True)
+    dived = solver.solve(program, NEVER, most_nodes=0)
+    assert (dived.values.sum(), dived.finished) == (4, False)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -24,7 +24,8 @@ def not_planar_error(graph: Digraph) -> NotPlanarError:
     origin = graph.origin
     return NotPlanarError(
         f"the graph is not planar: {len(edges)} of its edges form a subdivided {kind} on the "
-        f"vertices {origin.listing(branches)}. Pass allow_crossings=True to draw it anyway.",
+        f"vertices {origin.listing(branches)}. Pass allow_crossings=True, with the method auto, "
+        "to draw it anyway.",
         kind=kind,
         vertices=[origin.vertex(v) for v in branches],
         edges=[origin.edge(e) for e in edges.tolist()],
@@ -46,7 +47,7 @@ def not_two_modal_error(graph: Digraph) -> NotModalError:
     return NotModalError(
         "the graph is planar but has no 2-modal embedding: incoming and outgoing edges always "
         f"alternate four times or more around {where} {origin.listing(vertices)}. Use "
-        "style='free' with method='auto', or allow crossings.",
+        "the method auto, in the free style or with crossings allowed.",
         vertex=origin.vertex(vertices[0]),
         vertices=[origin.vertex(v) for v in vertices],
         edges=[origin.edge(e) for e in edges.tolist()],

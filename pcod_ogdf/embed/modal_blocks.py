@@ -120,6 +120,7 @@ def _not_modal_error(graph: Digraph, part: _Block, at: int) -> NotModalError:
     return NotModalError(
         "the graph is planar but has no 4-modal embedding: in each of its embeddings, incoming and "
         "outgoing edges alternate six times or more around some vertex. The search for one came to "
-        f"an end at vertex {origin.name(v)}. Pass allow_crossings=True to draw it with crossings.",
+        f"an end at vertex {origin.name(v)}. Pass allow_crossings=True, with the method auto, "
+        "to draw it with crossings.",
         vertex=origin.vertex(v),
     )

@@ -81,6 +81,7 @@ def _compile(job: str) -> Path:
     include = Path(str(wheel.locate_file(graph_h))).resolve().parents[2]
     partial = target.with_suffix(f".{os.getpid()}.part")
     command += ["-std=c++17", "-O2", "-DNDEBUG", "-DOGDF_INSTALL", "-shared", "-fPIC"]
+    command += ["-fvisibility-inlines-hidden"]  # each library keeps to its own inline functions
     command += ["-isystem", str(include), "-isystem", str(include / "ogdf-release")]
     # OGDF's symbols stay undefined: they come from the library that ogdf_python has loaded.
     command += ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-s"]

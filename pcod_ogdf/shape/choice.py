@@ -14,7 +14,7 @@ from ..options import Options
 from .constructions import CONSTRUCTIONS, best_construction, construct
 from .crossed import bundled_draft
 from .draft import Draft, Goal
-from .effort import ILP_NODES, Effort
+from .effort import Effort
 from .flow import best_draft
 from .ilp import ilp
 from .improvement import cooling, shrink, sweep, unwind
@@ -121,6 +121,7 @@ class _Search:
     def solved(self, sketch: _Candidate) -> _Candidate:
         """The ILP's shape. The sketch stands in if the ILP runs out of work or time."""
         goal = sketch.draft.goal
+        nodes = self.effort.ilp_nodes(goal.plane) if self.options.method == "auto" else None
         try:
             solution = ilp(
                 goal.plane,
@@ -128,7 +129,7 @@ class _Search:
                 objective=goal.objective,
                 max_split=None if sketch.draft.splits else 0,
                 deadline=self.deadline,
-                most_nodes=ILP_NODES if self.options.method == "auto" else None,
+                most_nodes=nodes,
             )
         except BudgetError:
             return sketch

@@ -11,7 +11,7 @@ from ..model.plane import PlaneDigraph
 _ILP = {"free": (1_500, 400), "upward": (1_500, 400), "quasi-upward": (150, 40)}
 _ILP_ALL_COMPONENTS = 5_000
 _FLOW = 150_000
-ILP_NODES = 30  # of branch and bound, when nobody asked for the ILP by name
+_BRANCHING_CROSSED = 100
 
 
 @dataclass(frozen=True)
@@ -22,6 +22,10 @@ class Effort:
 
     def ilp_is_quick(self, plane: PlaneDigraph, style: str) -> bool:
         return plane.m <= _ILP[style][plane.crossings > 0] and self.edges <= _ILP_ALL_COMPONENTS
+
+    def ilp_nodes(self, plane: PlaneDigraph) -> int:
+        """How far to branch and cut, if rounding the relaxation proves nothing."""
+        return 0 if plane.crossings and plane.m > _BRANCHING_CROSSED else 30
 
     def flow_is_quick(self, plane: PlaneDigraph) -> bool:
         return plane.m <= _FLOW
@@ -34,7 +38,7 @@ class Effort:
 
     def least_embeddings(self, plane: PlaneDigraph) -> int:
         """How many embeddings to compare for their area."""
-        return max(1, min(4, 800 // self._size(plane)))
+        return max(1, min(4, (200 if plane.crossings else 600) // self._size(plane)))
 
     def sweeps(self, plane: PlaneDigraph) -> int:
         """How often to visit every vertex, at most, to unwind a shape."""
@@ -42,7 +46,8 @@ class Effort:
 
     def moves(self, plane: PlaneDigraph, per_edge: float) -> int:
         """How many other shapes to weigh for their area. Each takes linear time."""
-        per_edge *= min(1, (200 / self._size(plane)) ** 2)
+        size = self._size(plane)
+        per_edge *= min(1, (50 if plane.crossings else 100) / size) * min(1, 300 / size)
         return int(plane.m * per_edge) if per_edge >= 0.25 else 0
 
     def _size(self, plane: PlaneDigraph) -> int:

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.arrays import IntArray, sum_by
+from ..model.arrays import IntArray, ints, sum_by
 from ..model.deadline import Deadline
 from ..model.representation import LEFT, RIGHT
 from ..native.min_cost_flow import min_cost_flow
@@ -66,7 +66,7 @@ def rebalance(
         np.concatenate((lacking // unit, spare)),
         np.stack((tails, heads), axis=1),
         np.concatenate((spare[plane.vertex[corners]], capacity)),
-        np.concatenate((~prefers_wide[corners], _BEND_OVER_TIE * cost + 1)),
+        np.concatenate((ints(~prefers_wide[corners]), _BEND_OVER_TIE * cost + 1)),
     )
     is_small = len(tails) <= _MOST_ARCS_FOR_SIMPLEX
     flow = min_cost_flow(*network) if is_small else primal_dual(*network, deadline)

@@ -20,8 +20,8 @@ from ..model.deadline import Deadline
 from .program import Program
 
 _Status = highspy.HighsModelStatus
-_TOLERANCE = 1e-6
-_DEAD_ENDS = 12  # after so many, the dive gives up
+_TOLERANCE, _SLACK = 1e-6, 1e-4  # for a variable, and for the objective
+_DEAD_ENDS = 25  # after so many, the dive gives up
 
 
 @dataclass(frozen=True)
@@ -36,14 +36,18 @@ class Outcome:
 
 
 def solve(program: Program, deadline: Deadline, most_nodes: int | None = None) -> Outcome:
+    """With ``most_nodes`` zero, the dive is all, and it goes on even if it can prove nothing."""
     model = program.relaxation()
     simplex = _Highs(model, deadline, presolve="off")
     status = simplex.run()
     if status != _Status.kOptimal:
         return Outcome(None, finished=status == _Status.kInfeasible)
-    values = _dive(simplex, model)
+    bound = math.ceil(simplex.objective() - _SLACK)
+    values = _dive(simplex, model, bound, may_exceed=most_nodes == 0)
     if values is not None:
-        return Outcome(_rounded(values), finished=True)
+        return Outcome(_rounded(values), finished=simplex.objective() <= bound + _SLACK)
+    if most_nodes == 0:
+        return Outcome(None, finished=False)
 
     model.integrality_ = [highspy.HighsVarType.kInteger] * model.num_col_
     limit = {} if most_nodes is None else {"mip_max_nodes": most_nodes}
@@ -55,15 +59,15 @@ def solve(program: Program, deadline: Deadline, most_nodes: int | None = None) -
     return Outcome(_rounded(search.values()), finished)
 
 
-def _dive(simplex: _Highs, model: highspy.HighsLp) -> FloatArray | None:
-    """Round one variable after the other, up or else down, within the relaxation's bound."""
-    solver = simplex.solver
-    bound = math.ceil(solver.getObjectiveValue() - 100 * _TOLERANCE) + 100 * _TOLERANCE
+def _dive(
+    simplex: _Highs, model: highspy.HighsLp, bound: int, may_exceed: bool
+) -> FloatArray | None:
+    """Round one variable after the other, up or else down, if possible within the bound."""
     low, high = np.array(model.col_lower_), np.array(model.col_upper_)
 
-    def stays_within_bound(column: int, least: float, most: float) -> bool:
-        solver.changeColBounds(column, least, most)
-        return simplex.run() == _Status.kOptimal and solver.getObjectiveValue() <= bound
+    def cost_with(column: int, least: float, most: float) -> float:
+        simplex.solver.changeColBounds(column, least, most)
+        return simplex.objective() if simplex.run() == _Status.kOptimal else math.inf
 
     dead_ends = 0
     while dead_ends < _DEAD_ENDS:
@@ -73,13 +77,17 @@ def _dive(simplex: _Highs, model: highspy.HighsLp) -> FloatArray | None:
         if excess[column] < _TOLERANCE:
             return values
         below = math.floor(values[column])
-        if stays_within_bound(column, below + 1, high[column]):
-            low[column] = below + 1
-        elif stays_within_bound(column, low[column], below):
-            high[column] = below
+        up, down = (below + 1, high[column]), (low[column], below)
+        chosen, cost = up, cost_with(column, *up)
+        if cost > bound + _SLACK:
             dead_ends += 1
-        else:
+            rounded_up, chosen, cost = cost, down, cost_with(column, *down)
+            if may_exceed and rounded_up < cost:
+                chosen, cost = up, cost_with(column, *up)
+        if cost == math.inf or (cost > bound + _SLACK and not may_exceed):
             break
+        bound = math.ceil(cost - _SLACK)
+        low[column], high[column] = chosen
     return None
 
 
@@ -103,6 +111,9 @@ class _Highs:
 
         self.solver.cbSimplexInterrupt.subscribe(poll)
         self.solver.cbMipInterrupt.subscribe(poll)
+
+    def objective(self) -> float:
+        return float(self.solver.getObjectiveValue())
 
     def values(self) -> FloatArray:
         return np.array(self.solver.getSolution().col_value)
