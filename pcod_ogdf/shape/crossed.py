@@ -12,7 +12,7 @@ from .draft import Draft, Goal
 from .flow import best_draft
 from .improvement import cooling, sweep
 
-_ATTEMPTS = 8
+_TRUNK_BENDS = (12, 24, 50, 100, 200, 400, 400, 400, 400, 400)  # their cost in each attempt
 _LARGE = 25_000  # pieces
 
 
@@ -23,11 +23,13 @@ def bundled_draft(
     if isinstance(plane, GridPlanarization):
         return _from_grid(plane, objective, seed, deadline)
     refused: set[int] = set()
-    for _ in range(_ATTEMPTS):
+    for trunk_bend in _TRUNK_BENDS:
         if deadline.expired:
             break
         bundled = bundle(plane, style, refused)
-        draft = best_draft(Goal(bundled.plane, style, objective), seed, deadline)
+        if plane.m > _LARGE and bundled.plane.crossings > 0.9 * plane.crossings:
+            break  # not worth several flows
+        draft = best_draft(Goal(bundled.plane, style, objective, trunk_bend), seed, deadline)
         bent = np.flatnonzero(bundled.plane.is_trunk & (draft.piece_bends > 0))
         if len(bent) == 0:
             return draft

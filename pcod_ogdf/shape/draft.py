@@ -11,8 +11,6 @@ from ..model.arrays import IntArray, group_of, sum_by
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 
-TRUNK_BEND = 12  # the cost of a bend on a trunk, which may have none in the end
-
 
 @dataclass(frozen=True, eq=False)
 class Goal:
@@ -21,6 +19,7 @@ class Goal:
     plane: PlaneDigraph
     style: str
     objective: str
+    trunk_bend: int = 12  # the cost of a bend on a trunk, which may have none in the end
 
     @property
     def beyond_three(self) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..native.port_search import BEND, Costs, lower_area, lower_cost, lower_twist
-from .draft import TRUNK_BEND, Draft, Goal
+from .draft import Draft, Goal
 from .twist import twist
 
 _TIES = 24  # noise that only picks among equally good choices
@@ -17,7 +17,7 @@ def sweep(draft: Draft, noise: Sequence[int], seed: int) -> Draft:
     The first visit also gives a vertex the covered bends that its zero angles lack.
     """
     goal = draft.goal
-    costs = Costs(goal.route, goal.beyond_three, TRUNK_BEND)
+    costs = Costs(goal.route, goal.beyond_three, goal.trunk_bend)
     return Draft(goal, *lower_cost(goal.plane, draft.state, goal.style, costs, seed, noise))
 
 

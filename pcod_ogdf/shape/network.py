@@ -15,7 +15,7 @@ from ..model.arrays import IntArray, ints, sum_by
 from ..model.deadline import Deadline
 from ..model.representation import LEFT, RIGHT
 from ..native.min_cost_flow import min_cost_flow
-from .draft import TRUNK_BEND, Draft
+from .draft import Draft
 from .primal_dual import primal_dual
 
 _MOST_ARCS_FOR_SIMPLEX = 15_000
@@ -81,7 +81,7 @@ def _bend_arcs(draft: Draft, turning: IntArray, unit: int) -> tuple[IntArray, ..
     elsewhere = draft.route_bends[goal.route] - draft.piece_bends
     way = np.array([LEFT, RIGHT])[:, None, None]
     bends = draft.bends_with(turning + way * unit * np.arange(_STEPS + 1)[:, None])
-    total = np.where(plane.is_trunk, TRUNK_BEND * bends, goal.route_cost(elsewhere + bends))
+    total = np.where(plane.is_trunk, goal.trunk_bend * bends, goal.route_cost(elsewhere + bends))
     cost = np.diff(total, axis=1)
     is_last = cost == cost[:, -1:]
     needed = np.ones(cost.shape, dtype=bool)
