@@ -20,7 +20,7 @@ from .ilp import ilp
 from .improvement import cooling, shrink, sweep, unwind
 from .shape import Shape
 
-_MOVES_TO_COMPARE, _MOVES_TO_FINISH = 10, 60  # for each edge
+_MOVES_TO_COMPARE, _MOVES_TO_FINISH = 8, 45  # for each edge
 
 
 def find_shape(

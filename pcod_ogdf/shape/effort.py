@@ -8,10 +8,10 @@ from ..model.plane import PlaneDigraph
 
 # Sizes count edges, and an edge with k crossings counts k + 1 times. For each style, the ILP is
 # quick up to these sizes without and with crossings. Quasi-upward has a weak relaxation.
-_ILP = {"free": (1_500, 400), "upward": (1_500, 400), "quasi-upward": (150, 40)}
+_ILP = {"free": (1_500, 200), "upward": (1_500, 200), "quasi-upward": (150, 40)}
 _ILP_ALL_COMPONENTS = 5_000
 _FLOW = 150_000
-_BRANCHING_CROSSED = 100
+_BRANCHING_CROSSED = 50
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ class Effort:
     def moves(self, plane: PlaneDigraph, per_edge: float) -> int:
         """How many other shapes to weigh for their area. Each takes linear time."""
         size = self._size(plane)
-        per_edge *= min(1, (50 if plane.crossings else 100) / size) * min(1, 300 / size)
+        per_edge *= min(1, (40 if plane.crossings else 60) / size) * min(1, 500 / size)
         return int(plane.m * per_edge) if per_edge >= 0.25 else 0
 
     def _size(self, plane: PlaneDigraph) -> int:

@@ -47,6 +47,8 @@ def flow(
 def best_draft(goal: Goal, seed: int, deadline: Deadline) -> Draft:
     random = np.random.default_rng(seed)
     rounds, sweeps = next((r, s) for most, r, s in _EFFORT if goal.plane.m <= most)
+    if goal.plane.crossings:
+        rounds = min(rounds, 2)  # sweeps are slower there, and later rounds gain less
     draft, drafts = _first_draft(goal, random, deadline), []
     for _ in range(rounds):
         noise = cooling(1, 0) if deadline.expired else cooling(sweeps, _HOTTEST)
