@@ -60,6 +60,8 @@ def _result(arguments: argparse.Namespace) -> bytes:
     with Progress("reading", wanted=not (arguments.quiet or is_typed)) as progress:
         reading = given(arguments, FOR_READING)
         graph = read_graph(arguments.input, format=arguments.input_format, **reading)
+        if graph["undirected"]:
+            graph.to_undirected(mode="each")
         options = given(arguments, FOR_LAYOUT)
         if arguments.embedding is not None:
             options["embedding"] = json_format.read_embedding(arguments.embedding, graph)

@@ -19,7 +19,7 @@ from .render.scene import Scene
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-__all__ = ["FORMATS", "Picture", "draw", "plot"]
+__all__ = ["Picture", "draw", "plot"]
 
 _WRITERS: dict[str, Callable[[Scene], str]] = {
     "svg": svg.to_svg,

@@ -199,7 +199,7 @@ def test_files_that_igraph_and_networkx_write(suffix, directed, tmp_path):
     for write, is_directed in zip(writers, (directed, True), strict=False):
         write()
         found = read_graph(path)
-        assert found.is_directed() == is_directed
+        assert found.is_directed() and found["undirected"] != is_directed
         assert dict(zip(found.vs["label"], found.degree(), strict=True)) == dict(
             zip(names, (1, 3, 2), strict=True)
         )

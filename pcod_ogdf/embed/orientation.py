@@ -13,8 +13,6 @@ from ..native.st_ordering import st_ordering
 from .biconnect import biconnected, subdivided
 from .loop_directions import with_loops_directed
 
-__all__ = ["orient"]
-
 
 def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
     """Which edges of a connected graph to turn round so that it draws well.

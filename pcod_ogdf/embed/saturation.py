@@ -12,8 +12,6 @@ import numpy as np
 from ..model.arrays import IntArray, ints, offsets
 from ..model.plane import PlaneDigraph
 
-__all__ = ["saturate"]
-
 
 def saturate(plane: PlaneDigraph, large: IntArray) -> PlaneDigraph:
     """A plane st-graph that begins with the vertices and edges of ``plane``.

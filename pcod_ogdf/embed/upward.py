@@ -14,7 +14,7 @@ from ..model.digraph import Digraph
 from ..model.errors import NotUpwardError
 from ..model.plane import PlaneDigraph
 
-__all__ = ["is_st_graph", "large_angles", "require_acyclic", "upward_outer_face"]
+__all__ = ["large_angles"]
 
 
 def require_acyclic(graph: Digraph) -> None:

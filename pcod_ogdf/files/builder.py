@@ -51,7 +51,8 @@ class Builder:
                 if name not in number:
                     raise broken(line, f"an edge ends at {quoted(name)}, but no node has that id")
         edges = [(number[source], number[target]) for source, target, _ in self._ends]
-        graph = igraph.Graph(n=len(number), edges=edges, directed=directed)
+        graph = igraph.Graph(n=len(number), edges=edges, directed=True)
+        graph["undirected"] = not directed
 
         of_vertices = _columns(self._vertices, defaults[0])
         identifiers = list(number)

@@ -44,7 +44,8 @@ def read_graph(
     """Read a DOT, GraphML or GML file, or a CSV or TSV edge list.
 
     The identifiers are in ``vs["name"]``, as text, and the labels in ``vs["label"]`` and
-    ``es["label"]``. The graph is directed unless the file says that it is not.
+    ``es["label"]``. Edges run as they are written; ``graph["undirected"]`` tells if the file says
+    that their directions mean nothing.
 
     Args:
         path: a path, ``"-"`` for standard input, or an open file. It may be packed with gzip.

@@ -12,8 +12,6 @@ from ..model.drawing import Drawing
 from ..model.errors import InvalidDrawingError
 from .bars import LINE_REACH, Bars
 
-__all__ = ["make_room", "make_room_for_labels", "stretch"]
-
 # Clear space around a box and a label, in gaps. A port needs room for an arrowhead and a curve.
 _BOX_MARGIN, _LABEL_MARGIN = 0.85, 0.35
 _MOST_POINTS_FOR_LP, _MOST_POINTS_FOR_SEARCH = 4000, 1000

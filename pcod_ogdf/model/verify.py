@@ -24,7 +24,7 @@ from .from_layout import (
 from .representation import EAST, NORTH, SOUTH, WEST
 from .segments import Segments
 
-__all__ = ["Report", "inspect_drawing", "verify"]
+__all__ = ["Report", "verify"]
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 
-__all__ = ["irreducible", "is_irreducible"]
+__all__ = ["irreducible"]
 
 
 def is_irreducible(plane: PlaneDigraph) -> bool:
