@@ -45,10 +45,12 @@ inline std::vector<int> packFailure(const std::string& reason) {
     return packed;
 }
 
-// The result stays valid until the next call; a negative count only frees it.
+// The result stays valid until the next call; a negative count only frees it. With -2, OGDF also
+// hands back the freed memory that it keeps for this thread, and would lose when the thread ends.
 inline long long runPacked(void (*body)(const Inputs&, Outputs&), const int* packed) {
     static std::vector<int> result;
     std::vector<int>().swap(result);
+    if (packed[0] == -2) ogdf::PoolMemoryAllocator::flushPool();
     if (packed[0] < 0) return 0;
     try {
         Inputs in;
@@ -68,8 +70,6 @@ inline long long runPacked(void (*body)(const Inputs&, Outputs&), const int* pac
     } catch (const std::exception& error) {
         result = packFailure(error.what());
     }
-    // OGDF keeps freed memory for each thread, and loses it when the thread ends.
-    ogdf::PoolMemoryAllocator::flushPool();
     return reinterpret_cast<long long>(result.data());
 }
 

@@ -8,7 +8,9 @@
 #include <ogdf/orthogonal/OrthoRep.h>
 #include <ogdf/planarity/PlanRep.h>
 
+#include <algorithm>
 #include <array>
+#include <utility>
 
 #include "arrays.h"
 
@@ -27,6 +29,44 @@ inline ogdf::face outerFace(const ogdf::CombinatorialEmbedding& faces, const ogd
     return outer;
 }
 
+// Adds the nodes depth first. Neighbours then lie close in memory, which halves OGDF's time on
+// large shapes. `sideOf` gets the side of each adjEntry, by its index.
+inline std::vector<ogdf::node> addSegments(
+    ogdf::Graph& graph, int n, Ints at, Ints side, std::vector<int>& sideOf) {
+    std::vector<std::array<int, 4>> darts(n, {-1, -1, -1, -1});
+    for (int d = 0; d < at.size(); ++d)
+        require(std::exchange(darts[at[d]][side[d]], d) < 0, "two segments leave by one side");
+    std::vector<ogdf::node> nodes(n);
+    for (std::vector<int> waiting{0}; !waiting.empty();) {
+        const int v = waiting.back();
+        waiting.pop_back();
+        if (nodes[v]) continue;
+        nodes[v] = graph.newNode();
+        for (int d : darts[v]) {
+            if (d < 0) continue;
+            if (!nodes[at[d ^ 1]]) {
+                waiting.push_back(at[d ^ 1]);
+                continue;
+            }
+            graph.newEdge(nodes[at[d & ~1]], nodes[at[d | 1]]);
+            sideOf.insert(sideOf.end(), {side[d & ~1], side[d | 1]});
+        }
+    }
+    require(graph.numberOfNodes() == n, "the shape is not connected");
+
+    std::vector<ogdf::adjEntry> order;
+    for (ogdf::node v : graph.nodes) {
+        if (v->degree() <= 2) continue;
+        order.clear();
+        for (ogdf::adjEntry adj : v->adjEntries) order.push_back(adj);
+        std::sort(order.begin(), order.end(), [&](ogdf::adjEntry a, ogdf::adjEntry b) {
+            return sideOf[a->index()] < sideOf[b->index()];
+        });
+        graph.sort(v, order);
+    }
+    return nodes;
+}
+
 }  // namespace pcod
 
 // n, node, side, improvement steps, flow steps -> the points, and again after any flow steps
@@ -42,31 +82,16 @@ PCOD_BINDING(compact) {
     GraphAttributes noSizes(nothing, GraphAttributes::all);
     PlanRep graph(noSizes);
     Graph& dummies = graph;
-    std::vector<node> nodes(n);
-    std::vector<std::array<adjEntry, 4>> attached(n);
-    for (node& v : nodes) graph.typeOf(v = dummies.newNode()) = Graph::NodeType::dummy;
-    for (int d = 0; d < at.size(); d += 2) {
-        edge e = dummies.newEdge(nodes[at[d]], nodes[at[d + 1]]);
-        graph.typeOf(e) = Graph::EdgeType::association;
-        for (int end : {d, d + 1}) {
-            require(!attached[at[end]][side[end]], "two segments leave by one side");
-            attached[at[end]][side[end]] = end == d ? e->adjSource() : e->adjTarget();
-        }
-    }
-    std::vector<adjEntry> order;
-    for (int v = 0; v < n; ++v) {
-        order.clear();
-        for (adjEntry adj : attached[v])
-            if (adj) order.push_back(adj);
-        if (order.size() > 2) dummies.sort(nodes[v], order);
-    }
-    decltype(attached)().swap(attached);
+    std::vector<int> sideOf;
+    const std::vector<node> nodes = addSegments(dummies, n, at, side, sideOf);
+    for (node v : dummies.nodes) graph.typeOf(v) = Graph::NodeType::dummy;
+    for (edge e : dummies.edges) graph.typeOf(e) = Graph::EdgeType::association;
 
     CombinatorialEmbedding faces(dummies);
     OrthoRep shape(faces);
-    for (node v : nodes)
+    for (node v : dummies.nodes)
         for (adjEntry adj : v->adjEntries)
-            shape.angle(adj) = (side[adj->cyclicSucc()->index()] - side[adj->index()] + 3) % 4 + 1;
+            shape.angle(adj) = (sideOf[adj->cyclicSucc()->index()] - sideOf[adj->index()] + 3) % 4 + 1;
     faces.setExternalFace(outerFace(faces, shape));
 
     shape.dissect();

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import threading
 from functools import cache
 from itertools import pairwise
 from typing import Any
@@ -16,6 +17,7 @@ from . import toolchain
 from .loader import LOCK, ogdf_python
 
 _OUT_OF_MEMORY, _FAILED = -1, -2
+_FREE, _FREE_AND_FLUSH = -1, -2
 
 
 def call(job: str, name: str, *arguments: ArrayLike) -> list[IntArray]:
@@ -29,7 +31,9 @@ def call(job: str, name: str, *arguments: ArrayLike) -> list[IntArray]:
         try:
             return _unpack(address, name)
         finally:
-            function(np.array([-1], dtype=np.int32))
+            # Flushing takes a tenth of a large call, and the main thread never ends.
+            is_main = threading.current_thread() is threading.main_thread()
+            function(np.array([_FREE if is_main else _FREE_AND_FLUSH], dtype=np.int32))
 
 
 def _unpack(address: int, name: str) -> list[IntArray]:
