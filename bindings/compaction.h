@@ -77,6 +77,9 @@ PCOD_BINDING(compact) {
     const int n = in[0][0], steps = in[3][0], flowSteps = in[4][0];
     const Ints at = in[1], side = in[2];
 
+    // Earlier calls leave OGDF's pool shuffled, which would undo the order of `addSegments`.
+    if (n > 50000) PoolMemoryAllocator::defragThread();
+
     // GridLayoutMapped crashes on an original node without a cage, so all nodes are dummies.
     Graph nothing;
     GraphAttributes noSizes(nothing, GraphAttributes::all);
