@@ -38,7 +38,7 @@ class Effort:
 
     def least_embeddings(self, plane: PlaneDigraph) -> int:
         """How many embeddings to compare for their area."""
-        return max(1, min(4, (200 if plane.crossings else 600) // self._size(plane)))
+        return max(1, min(3, (120 if plane.crossings else 450) // self._size(plane)))
 
     def sweeps(self, plane: PlaneDigraph) -> int:
         """How often to visit every vertex, at most, to unwind a shape."""
