@@ -15,6 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..model.arrays import IntArray, group_of, ints, offsets
+from ..model.digraph import darts_of
 from ..model.plane import Planarization
 
 _SINGLE, _CONTRACTED = -1, -1
@@ -144,7 +145,7 @@ class _Merger:
         old = pieces[kept][np.sort(np.unique(pieces[kept], return_index=True)[1])]
         number = np.full(plane.m + 1, -1)
         number[old] = np.arange(len(old))
-        darts = (2 * old[:, None] + (0, 1)).reshape(-1)
+        darts = darts_of(old)
         used, vertex = np.unique(ints(self.vertex)[darts], return_inverse=True)
         following = ints(self.next)[darts]
         bundled = Planarization(

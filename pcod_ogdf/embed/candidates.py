@@ -58,4 +58,4 @@ def _one_of(waiting: list[Iterator[PlaneDigraph]]) -> Iterator[PlaneDigraph]:
 def _other_outer_faces(plane: PlaneDigraph) -> Iterator[PlaneDigraph]:
     for face in np.argsort(-plane.face_size, kind="stable").tolist():
         if face != plane.outer_face:
-            yield plane.with_outer_dart(plane.face_darts(face)[0])
+            yield plane.with_outer_face(face)

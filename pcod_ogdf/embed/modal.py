@@ -157,4 +157,4 @@ def _plane(thin: Thinned, routing: Routing) -> PlaneDigraph:
     plane = routing.restored(thin).plane(thin.graph)
     # A corner at a vertex can take up the outer face's turning without a bend; a crossing can't.
     room = np.bincount(plane.face, np.where(plane.at_crossing, 1, 4))
-    return plane.with_outer_dart(plane.face_darts(int(room.argmax()))[0])
+    return plane.with_outer_face(int(room.argmax()))

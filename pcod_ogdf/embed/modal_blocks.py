@@ -14,7 +14,7 @@ import igraph
 import numpy as np
 
 from ..model.arrays import IntArray, close_cycles, ints, offsets
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, darts_of
 from ..model.errors import BudgetError, NotModalError
 from ..native.decomposition import block_of
 from ..native.planarity import planar_rotation
@@ -59,7 +59,7 @@ def route_blocks(
                     raise _not_modal_error(graph, part, error.vertex) from None
                 raise
             routing = planarizer.route(part.graph, part.edges, allowed[part.vertices])
-        darts = (2 * part.edges[:, None] + (0, 1)).reshape(-1)
+        darts = darts_of(part.edges)
         following[darts] = darts[routing.following]
         edges.append(part.edges[routing.edge])
         strands.append(passages + routing.strand)

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..model.arrays import BoolArray, IntArray, cycles, ints, inverse
 from ..model.deadline import NEVER, Deadline
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, darts_of
 from ..model.errors import BudgetError
 from ..native.planarity import planar_rotation
 from .modal_choice import choose_options
@@ -47,7 +47,7 @@ def random_rotation(
     if graph.m == 0:
         return graph.vertex
     larger = halved(graph, may_alternate(graph) & two_modal)
-    dart = (2 * random.permutation(larger.m)[:, None] + (0, 1)).reshape(-1)
+    dart = darts_of(random.permutation(larger.m))
     shuffled = planar_rotation(Digraph(larger.n, random.permutation(larger.n)[larger.vertex[dart]]))
     if shuffled is None:
         return None

@@ -82,7 +82,7 @@ def _only_plane(graph: igraph.Graph, embedding: Embedding | None) -> PlaneDigrap
         raise NotPlanarError("the graph is not planar, so it has no rectangular dual", **witness)
     # An irreducible triangulation has only one set of faces.
     plane = PlaneDigraph(whole.n, whole.vertex, following, 0, origin=whole.origin)
-    return plane.with_outer_dart(plane.face_darts(int(plane.face_size.argmax()))[0])
+    return plane.with_outer_face(int(plane.face_size.argmax()))
 
 
 def _extents(

@@ -83,7 +83,7 @@ def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
     if np.isinf(steps.min()):
         return None
     face = np.where(steps == steps.min(), plane.face_size, 0).argmax()
-    return plane.with_outer_dart(plane.face_darts(int(face))[0])
+    return plane.with_outer_face(int(face))
 
 
 def _directed_cycle(graph: Digraph) -> list[int]:

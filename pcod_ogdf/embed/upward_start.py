@@ -35,7 +35,7 @@ def grid_along_subgraph(graph: Digraph, random: np.random.Generator, deadline: D
     )
     assert embedded is not None
     outer_face, turns = _fewest_turns(embedded)
-    embedded = embedded.with_outer_dart(embedded.face_darts(outer_face)[0])
+    embedded = embedded.with_outer_face(outer_face)
     upward, first_part = _with_turning_points(embedded, turns)
     st_graph = saturate(upward, large_angles(upward))
     from_left = _left_to_right(st_graph)

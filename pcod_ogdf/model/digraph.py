@@ -12,6 +12,11 @@ import numpy as np
 from .arrays import BoolArray, IntArray, ints
 
 
+def darts_of(edges: IntArray) -> IntArray:
+    """For each of these edges, its dart at the tail and then its dart at the head."""
+    return (2 * edges[:, None] + np.arange(2)).reshape(-1)
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     """How the caller numbers and names the parts of a component; errors speak in these terms."""
@@ -83,7 +88,7 @@ class Digraph:
     def original_darts(self) -> IntArray:
         """The caller's number for each dart."""
         edges = np.arange(self.m) if self.origin.edges is None else self.origin.edges
-        return (2 * edges[:, None] + np.arange(2)).reshape(-1)
+        return darts_of(edges)
 
     @cached_property
     def degree(self) -> IntArray:

@@ -167,7 +167,7 @@ def _require_planar(plane: PlaneDigraph) -> None:
 
 def _with_outer_face(plane: PlaneDigraph, named: IntArray) -> PlaneDigraph:
     if len(named) == 0:
-        return plane.with_outer_dart(plane.face_darts(int(plane.face_size.argmax()))[0])
+        return plane.with_outer_face(int(plane.face_size.argmax()))
     for other in named[plane.face[named] != plane.face[named[0]]][:1]:
         first, second = plane.origin.dart(named[0]), plane.origin.dart(other)
         raise EmbeddingError(

@@ -56,6 +56,9 @@ class PlaneDigraph(Digraph):
         vars(other).update({**vars(self), **vars(other)})
         return other
 
+    def with_outer_face(self: _Plane, face: int) -> _Plane:
+        return self.with_outer_dart(self.face_darts(face)[0])
+
     @cached_property
     def prev(self) -> IntArray:
         return inverse(self.next)

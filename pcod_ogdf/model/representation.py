@@ -99,6 +99,11 @@ class Representation:
         _refuse(bent_trunk, "edge", "it is shared by several routes, yet it bends")
 
 
+def seen_from_darts(turning: IntArray) -> IntArray:
+    """Each edge's net turning as it is walked from its tail, and from its head."""
+    return np.stack((turning, -turning), axis=1).reshape(-1)
+
+
 def port_walk(plane: PlaneDigraph, angle: IntArray) -> tuple[IntArray, IntArray]:
     """All darts, port by port and counter-clockwise within each, and where each port starts."""
     around, start = plane.around, plane.start
@@ -124,7 +129,7 @@ def _needed_covers(
     rival = np.flatnonzero(last_right & (angle == 0))
 
     twin = np.arange(2 * plane.m) ^ 1
-    own_turning = np.stack((turning, -turning), axis=1).reshape(-1)
+    own_turning = seen_from_darts(turning)
     rest = own_turning - first_bend + first_bend[twin]
     saves = rest * first_bend < 0
     left_wins = saves[plane.next[rival]] & ~saves[rival]

@@ -43,7 +43,7 @@ def representations(drawing: Drawing) -> list[Representation]:
         darts = plane.original_darts
         turning = 2 - angle[darts] + left[darts] - left[darts ^ 1]
         outer_face = int(sum_by(plane.face, turning, plane.face_count).argmin())
-        outside = plane.with_outer_dart(plane.face_darts(outer_face)[0])
+        outside = plane.with_outer_face(outer_face)
         shapes.append(Representation(outside, angle[darts], left[darts], covered[darts]))
     return shapes
 

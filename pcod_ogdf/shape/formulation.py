@@ -13,7 +13,7 @@ import numpy as np
 
 from ..model.arrays import IntArray, group_of, sum_by
 from ..model.plane import PlaneDigraph
-from ..model.representation import NORTH, Representation
+from ..model.representation import NORTH, Representation, seen_from_darts
 from .headings import crossing_strand
 from .program import ABSENT, INFINITY, Program, Term
 
@@ -108,7 +108,7 @@ class Formulation:
         on_left, on_right = plane.face[0::2], plane.face[1::2]
         rotation = np.full(plane.face_count, 4)
         rotation[plane.outer_face] = -4
-        base = np.stack((self.base_turning, -self.base_turning), axis=1).reshape(-1)
+        base = seen_from_darts(self.base_turning)
         rotation -= sum_by(plane.face, 2 - plane.least_angle + base, plane.face_count)
         terms: list[Term] = [(-2, self.half_turns, plane.face)]
         for coefficient, variables in self.turning:

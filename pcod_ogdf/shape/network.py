@@ -13,7 +13,7 @@ import numpy as np
 
 from ..model.arrays import IntArray, ints, sum_by
 from ..model.deadline import Deadline
-from ..model.representation import LEFT, RIGHT
+from ..model.representation import LEFT, RIGHT, seen_from_darts
 from ..native.min_cost_flow import min_cost_flow
 from .draft import Draft
 from .primal_dual import primal_dual
@@ -53,7 +53,7 @@ def rebalance(
     turning = straightest + (off - lowest) % unit + lowest
 
     spare = (4 - sum_by(plane.vertex, angle, plane.n)) // unit
-    own_turning = np.stack((turning, -turning), axis=1).reshape(-1)
+    own_turning = seen_from_darts(turning)
     lacking = 4 - sum_by(plane.face, 2 - angle + own_turning, plane.face_count)
     lacking[plane.outer_face] -= 8
 

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..model.arrays import FloatArray, group_of
 from ..model.plane import PlaneDigraph
+from ..model.representation import seen_from_darts
 from .draft import Draft
 
 _MOST_STEPS, _CLOSE_ENOUGH = 400, 1e-6
@@ -20,7 +21,7 @@ def twist(draft: Draft) -> FloatArray:
     plane = draft.goal.plane
     walk, start = plane.face_walks
     face = group_of(start)
-    turning = np.stack((draft.turning, -draft.turning), axis=1).reshape(-1)[walk]
+    turning = seen_from_darts(draft.turning)[walk]
     direction = np.cumsum(2 - draft.angle[walk] + turning) - turning / 2
     rotation = np.where(np.arange(plane.face_count) == plane.outer_face, -4, 4)
     lag = (rotation / plane.face_size)[face] * (np.arange(len(walk)) - start[face]) - direction
