@@ -48,6 +48,7 @@ def test_public_names():
         for name in re.findall(r"`(\w+)`", names):
             assert hasattr(importlib.import_module(module), name)
             listed.add(name)
-    released = json.loads((ROOT / "tests/release/stored/names.json").read_text())
+    stored = ROOT.glob("tests/release/stored/*/names.json")
+    released = [name for path in stored for name in json.loads(path.read_text())]
     assert {name.split(":")[1].split(".")[0] for name in released} <= listed
     assert set(importlib.import_module("pcod_ogdf").__all__) <= listed

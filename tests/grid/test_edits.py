@@ -14,7 +14,7 @@ from picture_geometry import assert_frames, assert_picture, swapped_pairs
 import pcod_ogdf as pcod
 from pcod_ogdf import cli
 
-STORED = Path(__file__).parents[1] / "release" / "stored"
+STORED = Path(__file__).parents[1] / "release" / "stored" / "3c2ca4d"
 _random = random.Random(0)
 EDGES = sorted({(f"m{v}", f"m{_random.randrange(v)}") for v in range(1, 24) for _ in range(2)})
 
