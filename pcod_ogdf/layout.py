@@ -13,6 +13,7 @@ from typing import Any
 import igraph
 from numpy.typing import ArrayLike
 
+from .driver.pipeline import draw_graph
 from .model.arrays import FloatArray, no_garbage_collection
 from .model.digraph import Digraph
 from .model.drawing import Drawing
@@ -21,7 +22,6 @@ from .model.errors import PCODError
 from .model.groups import Groups, Path, groups_for
 from .model.previous import Previous
 from .options import Options, vertex_sizes
-from .pipeline import draw_graph
 
 __all__ = ["PCODLayout", "layout_pcod"]
 

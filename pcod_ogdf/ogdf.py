@@ -12,7 +12,8 @@ import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .metrics.sizes import make_room
+from .driver.pipeline import draw_graph, draw_plane
+from .geometry.sizes import make_room
 from .model.arrays import FloatArray, offsets
 from .model.digraph import Digraph, Origin
 from .model.drawing import Drawing
@@ -26,7 +27,6 @@ from .native import modules
 from .native.errors import let_errors_through, passed_to_caller
 from .native.plan_rep import plane_of
 from .options import Options, vertex_sizes
-from .pipeline import draw_graph, draw_plane
 
 __all__ = ["PCODModule", "PCODPlanRepModule", "to_igraph"]
 

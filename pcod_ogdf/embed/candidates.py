@@ -9,14 +9,14 @@ import numpy as np
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
-from .modal.embedding import first_embedding, further_embeddings
+from .modality.embedding import first_embedding, further_embeddings
 from .multi_edges import thinned
 from .upward.angles import upward_outer_face
-from .upward.search import upward_embedding
+from .upward.search import Untangle, upward_embedding
 
 
 def embeddings(
-    graph: Digraph, kind: str, *, insist: bool, seed: int, deadline: Deadline
+    graph: Digraph, kind: str, *, insist: bool, seed: int, deadline: Deadline, untangle: Untangle
 ) -> Iterator[PlaneDigraph]:
     """Embeddings without crossings of this ``kind``: "4-modal", "2-modal" or "upward". It is lazy.
 
@@ -25,7 +25,7 @@ def embeddings(
     most = 4 if kind == "4-modal" else 2
     thin = thinned(graph, directed=True)
     if kind == "upward":
-        first = upward_embedding(graph, insist, seed, deadline)
+        first = upward_embedding(graph, insist, seed, deadline, untangle)
     else:
         first = first_embedding(thin, most, insist, seed, deadline)
     if first is None:

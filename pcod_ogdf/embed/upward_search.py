@@ -1,5 +1,31 @@
-"""The public home of `embed_upward`."""
+"""Upward embeddings, as the manual offers them. No stage imports this module."""
 
-from .upward.search import embed_upward
+from __future__ import annotations
+
+from ..driver.planarization import planarized, untangled
+from ..model.deadline import NEVER, Deadline
+from ..model.digraph import Digraph
+from ..model.plane import PlaneDigraph
+from .upward.search import upward_embedding
 
 __all__ = ["embed_upward"]
+
+
+def embed_upward(
+    graph: Digraph, *, allow_crossings: bool = True, seed: int = 0, deadline: Deadline = NEVER
+) -> PlaneDigraph:
+    """An upward embedding of a connected digraph with an edge, as Theorem 6 needs it.
+
+    A directed cycle raises `NotUpwardError`. If no embedding is found, the result is an upward
+    `Planarization`, or `TooLargeError` is raised. Without ``allow_crossings`` the error is
+    `NotPlanarError`, `NotUpwardError` if there is proof that no embedding exists, or `BudgetError`.
+
+    >>> import numpy as np
+    >>> k5 = Digraph(5, np.array([v for b in range(5) for a in range(b) for v in (a, b)]))
+    >>> embed_upward(k5).crossings
+    1
+    """
+    plane = upward_embedding(graph, not allow_crossings, seed, deadline, untangled)
+    if plane is not None:
+        return plane
+    return planarized(graph, "upward", seed, deadline)

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from igraph.drawing.colors import known_colors
 
-from ..render.labels import markup
-from ..render.labels.content import plain_text
+from ..look.labels import markup
+from ..look.labels.content import plain_text
 from .limits import broken, quoted
 from .unshown import Unshown
 

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..metrics.bars import LINE_REACH
-from ..metrics.packing import SCREEN
+from ..geometry.bars import LINE_REACH
+from ..geometry.packing import SCREEN
 from ..model.arrays import BoolArray, FloatArray, ints
 from ..model.drawing import Drawing
 from ..model.groups import Groups

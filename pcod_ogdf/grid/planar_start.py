@@ -9,7 +9,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..embed.halves import halved
-from ..embed.modal.embedding import two_modal_embedding
+from ..embed.modality.embedding import two_modal_embedding
 from ..embed.multi_edges import thinned
 from ..embed.upward.angles import deal, wanted_inside
 from ..metrics.compaction import compact

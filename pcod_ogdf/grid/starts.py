@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..embed.modal.embedding import first_embedding
+from ..embed.modality.embedding import first_embedding
 from ..embed.multi_edges import edge_subgraph, thinned
 from ..metrics.compaction import compact
 from ..model.arrays import BoolArray, ints, inverse, offsets, sum_by

@@ -13,8 +13,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from ..metrics.bars import LINE_REACH
-from ..metrics.packing import SCREEN
+from ..geometry.bars import LINE_REACH
+from ..geometry.packing import SCREEN
 from ..model.arrays import FloatArray
 from ..model.digraph import Digraph
 from .orders import X, Y

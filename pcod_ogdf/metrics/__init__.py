@@ -1,1 +1,1 @@
-"""Metrics: from a representation to coordinates."""
+"""From a representation to coordinates: G_R and its compaction."""

@@ -12,8 +12,11 @@ import igraph
 import numpy as np
 
 from ..embed.rectangular_dual import rectangular_dual
+from ..geometry.sizes import stretch
 from ..layout import PCODLayout, as_layout, layout_pcod
-from ..metrics.sizes import stretch
+from ..look import KEYWORDS, Look
+from ..look.values import KEY
+from ..look.whole import TURNED
 from ..model.arrays import no_garbage_collection
 from ..model.digraph import says_undirected
 from ..model.drawing import Drawing
@@ -28,11 +31,9 @@ from ..model.verify_frames import frames_of
 from ..options import Options, require_choice
 from ..render import views
 from ..render.compose import Geometry, compose, on_sheet, runs_upward
-from ..render.from_networkx import KEY, as_igraph
-from ..render.look import KEYWORDS, Look
-from ..render.look.whole import TURNED
 from ..render.scene import Scene
 from .from_file import has_groups, options_of_file
+from .from_networkx import as_igraph
 from .placement import lay_out, require_within_limits
 
 # ``vertex_size`` belongs to the look, which adds what the labels need.

@@ -9,8 +9,12 @@ from typing import Any
 import igraph
 import numpy as np
 
+from ..driver.pipeline import draw_graph
+from ..driver.ways import Result
 from ..embed.limits import require_room_for_components, require_size
-from ..metrics.sizes import make_room_for_labels
+from ..geometry.sizes import make_room_for_labels
+from ..look import Look
+from ..look.values import KEY
 from ..model.arrays import FloatArray
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph, Origin
@@ -18,11 +22,7 @@ from ..model.drawing import Drawing
 from ..model.errors import PCODError
 from ..model.objective import objective_value
 from ..options import Options
-from ..pipeline import draw_graph
 from ..render.compose import runs_upward
-from ..render.from_networkx import KEY
-from ..render.look import Look
-from ..ways import Result
 
 _MOST_TRIES, _EDGES_IN_ALL_TRIES = 6, 240
 _SEED_STEP = 7919  # so that neighbouring seeds share no try

@@ -6,7 +6,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from .scene import CLEAR, Point, Shape, towards
+from ..look.marks import CLEAR, Point, Shape, towards
 
 _DOT, _DOT_PER_WIDTH = 3.4, 1.6  # a junction's diameter, in pixels
 

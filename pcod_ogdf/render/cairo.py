@@ -5,8 +5,9 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-from .scene import Scene, Shape, Text
-from .text import FONTS, MONO_FONTS, is_wide
+from ..look.marks import Shape, Text
+from ..look.text import FONTS, MONO_FONTS, is_wide
+from .scene import Scene
 
 # Cairo's simple text interface takes one font and has no fallback for missing characters.
 _WIDE_FONT = {"darwin": "PingFang SC", "win32": "Microsoft YaHei"}.get(

@@ -7,15 +7,15 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from ..look import Look, lanes, shapes
+from ..look.frames import FrameLook
+from ..look.labels.content import plain_text
+from ..look.marks import CLEAR, Point, Shape
 from ..model.arrays import FloatArray, IntArray
 from ..model.drawing import Drawing
 from ..model.groups import NO_GROUP
-from . import lanes, shapes
-from .labels.content import plain_text
 from .lines import Course, edges_along, segment_of
-from .look import Look
-from .look.frames import FrameLook
-from .scene import CLEAR, Frame, Point, Scene, Shape, Vertex
+from .scene import Frame, Scene, Vertex
 
 _FRAME_RADIUS, _BELOW_TITLE = 8.0, 14.0
 

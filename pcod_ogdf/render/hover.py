@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from html import escape
 
-from .scene import CLEAR, Color, Edge, Frame, Point, Scene, Shape, Vertex
+from ..look.marks import CLEAR, Color, Point, Shape
+from .scene import Edge, Frame, Scene, Vertex
 from .svg import path_data, path_element, to_svg
 
 _OUTGOING, _INCOMING = (0.91, 0.35, 0.05, 1.0), (0.05, 0.42, 0.9, 1.0)

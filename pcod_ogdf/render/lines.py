@@ -8,11 +8,12 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from ..look import Look
+from ..look.edges import EdgeLook
+from ..look.lanes import BEFORE_LABEL, LABEL_PADDING
+from ..look.marks import Point, Shape, Text, towards
 from .bundles import inked_once
-from .lanes import BEFORE_LABEL, LABEL_PADDING
-from .look import Look
-from .look.edges import EdgeLook
-from .scene import Edge, Point, Shape, Text, towards
+from .scene import Edge
 
 
 @dataclass(frozen=True)

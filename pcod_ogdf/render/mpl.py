@@ -7,9 +7,10 @@ import math
 import threading
 from typing import Any
 
+from ..look.marks import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Shape, Text
+from ..look.text import FONTS, MONO_FONTS, is_wide
 from ..model.errors import InstallationError
-from .scene import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Scene, Shape, Text
-from .text import FONTS, MONO_FONTS, is_wide
+from .scene import Scene
 
 try:
     from matplotlib import font_manager, style

@@ -5,9 +5,10 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from .scene import Color, Scene, Shape, Text, number
+from ..look.marks import Color, Shape, Text, number
+from ..look.text import FONTS, MONO_FONTS
+from .scene import Scene
 from .svg import path_data
-from .text import FONTS, MONO_FONTS
 
 
 def paint(scene: Scene, figure: Any) -> None:

@@ -7,8 +7,9 @@ from dataclasses import replace
 from functools import lru_cache
 from html import escape
 
-from .scene import Color, Edge, Frame, Scene, Shape, Text, Vertex, hex_color, number
-from .text import FONTS, MONO_FONTS
+from ..look.marks import Color, Shape, Text, hex_color, number
+from ..look.text import FONTS, MONO_FONTS
+from .scene import Edge, Frame, Scene, Vertex
 
 _ANCHORS = {-1: ' text-anchor="start"', 0: "", 1: ' text-anchor="end"'}
 _FONTS = {

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from ..look.marks import POINTS_PER_PIXEL, Color, Point, Shape, Text, hex_color, number
 from ..model.errors import TooLargeError
-from .scene import POINTS_PER_PIXEL, Color, Point, Scene, Shape, Text, hex_color, number
+from .scene import Scene
 
 _LARGEST_SIDE = 14_000  # points; TeX can't count beyond 16,383, and PDF pages end at 14,400
 _ESCAPES = str.maketrans(

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..look import Look
+from ..look.marks import Color, Shape
 from ..model.arrays import FloatArray, IntArray
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
-from .look import Look
-from .scene import Color, Scene, Shape
+from .scene import Scene
 
 _MARK: Color = (0.85, 0.22, 0.14, 1.0)
 _WHITE: Color = (1.0, 1.0, 1.0, 1.0)

@@ -9,10 +9,10 @@ import pytest
 from helpers import digraph
 
 from pcod_ogdf.embed.modal import embed_modal
-from pcod_ogdf.embed.modal import embedding as modal
-from pcod_ogdf.embed.modal.blocks import rotation_by_blocks
-from pcod_ogdf.embed.modal.choice import _Search, _Table, choose_options
-from pcod_ogdf.embed.modal.words import TWO_CYCLE, Budget, Impossible, modality
+from pcod_ogdf.embed.modality import embedding as modal
+from pcod_ogdf.embed.modality.blocks import rotation_by_blocks
+from pcod_ogdf.embed.modality.choice import _Search, _Table, choose_options
+from pcod_ogdf.embed.modality.words import TWO_CYCLE, Budget, Impossible, modality
 from pcod_ogdf.generators import (
     add_two_cycles,
     flip_edges,

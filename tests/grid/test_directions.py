@@ -13,7 +13,7 @@ from picture_geometry import assert_picture, bounds, paths, touch
 import pcod_ogdf as pcod
 from pcod_ogdf import cli, generators
 from pcod_ogdf.embed import limits
-from pcod_ogdf.render.look import Look
+from pcod_ogdf.look import Look
 
 DIRECTIONS = ["down", "up", "right", "left"]
 

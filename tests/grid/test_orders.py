@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 from helpers import assert_draws, digraph
 
+from pcod_ogdf.driver.planarization import bundled_shape, plane_of
 from pcod_ogdf.generators import bimodal_graph, st_graph
 from pcod_ogdf.grid.cycles import CLOSING, OPENING, dominance, feedback_edges
 from pcod_ogdf.grid.orders import Orders, needs_jog
 from pcod_ogdf.grid.pendants import Pendants
 from pcod_ogdf.grid.planar_start import flowing
-from pcod_ogdf.grid.planarization import bundled_shape, plane_of
 from pcod_ogdf.grid.search import Aim, Search
 from pcod_ogdf.model.deadline import NEVER
 from pcod_ogdf.model.digraph import Digraph

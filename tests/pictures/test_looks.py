@@ -11,8 +11,8 @@ from matplotlib.path import Path
 from picture_geometry import SVG, bounds, inside, text_box, texts
 
 import pcod_ogdf as pcod
-from pcod_ogdf.render import shapes
-from pcod_ogdf.render.contrast import contrast, over
+from pcod_ogdf.look import shapes
+from pcod_ogdf.look.contrast import contrast, over
 
 SHAPES = sorted(set(shapes.NAMES.values()) - {"hidden"})
 LONG = "The courier rings twice and leaves the parcel with a neighbour if nobody opens the door"

@@ -10,8 +10,8 @@ from picture_geometry import assert_room, box
 
 from pcod_ogdf import InvalidDrawingError, layout_pcod
 from pcod_ogdf.generators import random_multigraph
-from pcod_ogdf.metrics import sizes
-from pcod_ogdf.metrics.room import Room
+from pcod_ogdf.geometry import sizes
+from pcod_ogdf.geometry.room import Room
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.drawing import Drawing
 from pcod_ogdf.model.sketch import representations

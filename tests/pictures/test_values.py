@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 from pcod_ogdf import PCODError, draw
-from pcod_ogdf.render import values
-from pcod_ogdf.render.from_networkx import as_igraph
+from pcod_ogdf.look import values
+from pcod_ogdf.picture.from_networkx import as_igraph
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 

@@ -1,4 +1,4 @@
-"""Finding an upward embedding, with crossings where there is none.
+"""Finding an upward embedding without crossings.
 
 The question is NP-complete (Garg and Tamassia, 2001), so the search has a budget. It counts work
 and size, and only a deadline makes it look at the clock.
@@ -6,7 +6,7 @@ and size, and only a deadline makes it look at the clock.
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -19,40 +19,20 @@ from ...model.plane import PlaneDigraph
 from ...native.planarity import planar_rotation
 from ...native.upward import is_triconnected, sat_rotation, single_source_rotation
 from ..kuratowski import not_planar_error, not_two_modal_error
-from ..modal.embedding import two_modal_embedding
+from ..modality.embedding import two_modal_embedding
 from .angles import require_acyclic, upward_outer_face
 from .kernel import kernel_of
 
-__all__ = ["embed_upward"]
+# A heuristic that may find an upward embedding where the exact tests are too slow.
+Untangle = Callable[[Digraph, np.random.Generator, Deadline], PlaneDigraph | None]
 
 SAT_EDGES = 180  # the cubes of the sizes of all SAT tests add up to no more than this one's
 _SAT_SECONDS = 10.0  # a cautious guess for that size, since a deadline can't stop the solver
 _ATTEMPTS = 8
 
 
-def embed_upward(
-    graph: Digraph, *, allow_crossings: bool = True, seed: int = 0, deadline: Deadline = NEVER
-) -> PlaneDigraph:
-    """An upward embedding of a connected digraph with an edge, as Theorem 6 needs it.
-
-    A directed cycle raises `NotUpwardError`. If no embedding is found, the result is an upward
-    `Planarization`, or `TooLargeError` is raised. Without ``allow_crossings`` the error is
-    `NotPlanarError`, `NotUpwardError` if there is proof that no embedding exists, or `BudgetError`.
-
-    >>> k5 = Digraph(5, np.array([v for b in range(5) for a in range(b) for v in (a, b)]))
-    >>> embed_upward(k5).crossings
-    1
-    """
-    plane = upward_embedding(graph, not allow_crossings, seed, deadline)
-    if plane is not None:
-        return plane
-    from ...grid.planarization import planarized  # the grid builds on this package
-
-    return planarized(graph, "upward", seed, deadline)
-
-
 def upward_embedding(
-    graph: Digraph, insist: bool, seed: int, deadline: Deadline
+    graph: Digraph, insist: bool, seed: int, deadline: Deadline, untangle: Untangle
 ) -> PlaneDigraph | None:
     """Without crossings. If none is found: the error that says why if we ``insist``, else None."""
     require_acyclic(graph)
@@ -61,7 +41,7 @@ def upward_embedding(
     leaves_time = not insist and deadline != NEVER
     search = _Search(random, Deadline.after(deadline.remaining / 2) if leaves_time else deadline)
     try:
-        found = search.embed(kernel.core) if kernel.core.m else None
+        found = search.embed(kernel.core, untangle) if kernel.core.m else None
     except _NoEmbedding as failure:
         if not insist:
             return None
@@ -83,7 +63,7 @@ class _Search:
         self.random, self.deadline = random, deadline
         self.sat_budget = SAT_EDGES**3
 
-    def embed(self, core: Digraph) -> PlaneDigraph:
+    def embed(self, core: Digraph, untangle: Untangle) -> PlaneDigraph:
         found = self.quickly(core, _ATTEMPTS)
         if found is not None:
             return found
@@ -95,9 +75,7 @@ class _Search:
                     unsettled.append((block, vertices))
             except _NoEmbedding:
                 raise _NoEmbedding(vertices) from None
-        from ...grid.planarization import untangled
-
-        found = untangled(core, self.random, self.deadline) or self.by_sat(core, np.arange(core.n))
+        found = untangle(core, self.random, self.deadline) or self.by_sat(core, np.arange(core.n))
         if found is not None:
             return found
         for block, vertices in sorted(unsettled, key=lambda pair: pair[0].m):

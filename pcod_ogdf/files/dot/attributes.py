@@ -10,8 +10,8 @@ from typing import Any
 
 from igraph.drawing.colors import known_colors
 
-from ...render.heads import parts_of
-from ...render.labels.markup import font_of
+from ...look.heads import parts_of
+from ...look.labels.markup import font_of
 from ..limits import quoted
 from ..unshown import Unshown
 from . import labels

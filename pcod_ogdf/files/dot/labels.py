@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ...render.labels import markup
-from ...render.labels.content import Table, cells_of, plain_text
+from ...look.labels import markup
+from ...look.labels.content import Table, cells_of, plain_text
 from ..limits import broken, require_within
 from ..unshown import Unshown
 from .outline import SEAM

@@ -11,8 +11,9 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
+from ...look.marks import Point, hex_color
 from ..hover import overlay
-from ..scene import Edge, Frame, Point, Scene, Vertex, hex_color
+from ..scene import Edge, Frame, Scene, Vertex
 from ..svg import path_data, to_svg
 
 _CONTROLS = """<div id="controls" hidden>

@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from ..labels.content import Content, Line, Run, Table, cells_of, plain_text
+from .labels.content import Content, Line, Run, Table, cells_of, plain_text
 
 _LONGEST = 30  # characters of a cell's text
 

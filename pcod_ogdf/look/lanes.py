@@ -13,7 +13,7 @@ from statistics import fmean
 
 from .heads import Head
 from .labels.label import Label
-from .scene import Point
+from .marks import Point
 
 _PITCH, _BETWEEN = 10.0, 3.0  # the least between lanes, and between their heads or labels
 _SHOULDER = 7.0  # from the outermost lane to the box's corner

@@ -6,7 +6,7 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from .scene import Font
+from .marks import Font
 
 # These fonts all have the same advance widths, listed below in hundredths of the font size.
 FONTS = ("Helvetica", "Arial", "Liberation Sans", "Nimbus Sans")

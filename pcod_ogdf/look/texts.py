@@ -8,12 +8,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .. import values
-from ..labels import markup
-from ..labels.content import ALIGNMENTS, Content, of_lines, plain_text
-from ..labels.label import Label
-from ..labels.wrapping import Wrap
-from ..scene import PLAIN, Color, Font
+from . import values
+from .labels import markup
+from .labels.content import ALIGNMENTS, Content, of_lines, plain_text
+from .labels.label import Label
+from .labels.wrapping import Wrap
+from .marks import PLAIN, Color, Font
 
 PROPERTIES = (
     *("label", "label_color", "label_size", "label_font", "label_align", "label_markup"),

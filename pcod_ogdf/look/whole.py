@@ -11,22 +11,21 @@ from typing import Any, TypeVar
 import igraph
 import numpy as np
 
-from ...metrics.room import Room
-from ...model.arrays import FloatArray
-from ...model.digraph import says_undirected
-from ...model.drawing import Drawing
-from ...model.errors import PCODError
-from ...model.groups import NO_GROUP, Groups
-from .. import values
-from ..contrast import WHITE, contrast, ink_on, over
-from ..labels.content import of_lines
-from ..labels.label import Label
-from ..labels.wrapping import NO_WRAP, Wrap
-from ..lanes import End, Spread, box_for
-from ..scene import CLEAR, Color, Point
-from . import edges, frames, texts, vertices
+from ..geometry.room import Room
+from ..model.arrays import FloatArray
+from ..model.digraph import says_undirected
+from ..model.drawing import Drawing
+from ..model.errors import PCODError
+from ..model.groups import NO_GROUP, Groups
+from . import edges, frames, texts, values, vertices
+from .contrast import WHITE, contrast, ink_on, over
 from .edges import Darts, EdgeLook, edge_looks
 from .frames import FrameLook, frame_looks
+from .labels.content import of_lines
+from .labels.label import Label
+from .labels.wrapping import NO_WRAP, Wrap
+from .lanes import End, Spread, box_for
+from .marks import CLEAR, Color, Point
 from .ports import port_labels
 from .texts import Settings
 from .vertices import VertexLook, vertex_looks, vertex_texts

@@ -13,10 +13,10 @@ import igraph
 from igraph.drawing.colors import color_name_to_rgba
 
 from ..model.errors import PCODError
-from .from_networkx import KEY
-from .scene import CLEAR, Color, Point
+from .marks import CLEAR, Color, Point
 from .text import lines_of
 
+KEY = "_pcod_key"  # the attribute under which dictionaries of values find a vertex or an edge
 _T = TypeVar("_T")
 _LONGEST = 100_000  # pixels; beyond it, a length is surely something else
 # An attribute with a larger number measures something else, as a file's size or a road's width do.

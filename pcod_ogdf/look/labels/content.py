@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import NamedTuple
 
-from ..scene import PLAIN, Color, Font
+from ..marks import PLAIN, Color, Font
 
 ALIGNMENTS = {"left": -1, "center": 0, "right": 1}
 

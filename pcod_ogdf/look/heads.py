@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from .scene import CLEAR, Color, Point, Shape
+from .marks import CLEAR, Color, Point, Shape
 
 
 class Part(NamedTuple):

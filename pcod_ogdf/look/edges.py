@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from .. import values
-from ..contrast import FOR_TEXT, standing_out
-from ..heads import NORMAL, Head, Part, parts_of
-from ..labels.content import Content, of_lines, plain_text
-from ..labels.label import Label
-from ..lanes import End
-from ..scene import Color, Point
+from . import values
+from .contrast import FOR_TEXT, standing_out
+from .heads import NORMAL, Head, Part, parts_of
+from .labels.content import Content, of_lines, plain_text
+from .labels.label import Label
+from .lanes import End
+from .marks import Color, Point
 from .texts import Settings, Texts
 
 PROPERTIES = (

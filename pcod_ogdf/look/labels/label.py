@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from ..contrast import INK, ink_on, over
-from ..scene import CLEAR, PLAIN, Color, Font, Point, Shape, Text
+from ..marks import CLEAR, PLAIN, Color, Font, Point, Shape, Text
 from ..text import width_of
 from .content import Content, Line, Run, Table
 

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..embed.limits import MAX_CROSSINGS, require_crossings, too_many_crossings
+from ..grid.orders import Orders, X, Y
+from ..grid.search import Aim, Search
 from ..model.arrays import IntArray, close_cycles, group_of, ints, inverse, offsets, ranges
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.plane import Planarization, PlaneDigraph
 from ..model.representation import EAST, NONE, NORTH, SOUTH, WEST, Representation
-from .orders import Orders, X, Y
-from .search import Aim, Search
 
 _PAIRS_AT_ONCE = 4_000_000
 _MOST_RUNS, _EDGES_IN_ALL_RUNS = 8, 600

@@ -7,24 +7,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from .embed.limits import require_size
-from .embed.orientation import orient, reoriented
-from .metrics.compaction import compact, on_distinct_grid
-from .metrics.fitting import fit_components, keep_distinct
-from .metrics.packing import on_shelves, packed, together
-from .metrics.room import Room
-from .metrics.sizes import make_room_for_labels
-from .model.arrays import BoolArray, FloatArray
-from .model.components import components
-from .model.deadline import Deadline
-from .model.digraph import Digraph
-from .model.drawing import Drawing
-from .model.framed import tied_components, with_corners, without_frames
-from .model.plane import PlaneDigraph
-from .model.previous import Kept
-from .options import Options
+from ..embed.limits import require_size
+from ..embed.orientation import orient, reoriented
+from ..geometry.fitting import fit_components, keep_distinct
+from ..geometry.packing import on_shelves, packed, together
+from ..geometry.room import Room
+from ..geometry.sizes import make_room_for_labels
+from ..metrics.compaction import compact, on_distinct_grid
+from ..model.arrays import BoolArray, FloatArray
+from ..model.components import components
+from ..model.deadline import Deadline
+from ..model.digraph import Digraph
+from ..model.drawing import Drawing
+from ..model.framed import tied_components, with_corners, without_frames
+from ..model.plane import PlaneDigraph
+from ..model.previous import Kept
+from ..options import Options
+from ..shape.search.choice import find_shape
 from .revision import revised
-from .shape.search.choice import find_shape
 from .ways import Result, Ways
 
 

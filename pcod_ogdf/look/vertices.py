@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from .. import shapes, values
-from ..contrast import FOR_LINES, contrast, ink_on, over, standing_out
-from ..labels.content import of_lines, plain_text
-from ..labels.label import Label
-from ..scene import CLEAR, Color, Point, Shape
+from . import shapes, values
+from .contrast import FOR_LINES, contrast, ink_on, over, standing_out
+from .labels.content import of_lines, plain_text
+from .labels.label import Label
+from .marks import CLEAR, Color, Point, Shape
 from .texts import Settings, Texts
 
 PROPERTIES = (

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from .scene import CLEAR, Point, Shape
+from .marks import CLEAR, Point, Shape
 
 RING = 3.0  # from one frame to the next inside it
 _BOX_RADIUS, _ROUNDED_RADIUS, _TABLE_RADIUS = 5.0, 11.0, 1.5

@@ -8,21 +8,21 @@ from itertools import islice
 
 import numpy as np
 
-from .grid.component import size_price
-from .grid.edits import edits
-from .grid.frames import are_valid, unframed, with_boxes
-from .grid.orders import Orders
-from .metrics.compaction import on_distinct_grid
-from .metrics.fitting import keep_distinct, refitted, widened
-from .metrics.room import Room
-from .metrics.sizes import ranks
-from .model.arrays import FloatArray
-from .model.digraph import Digraph
-from .model.drawing import Drawing
-from .model.errors import InvalidDrawingError
-from .model.framed import with_frames, with_upright_frames, without_corners
-from .model.previous import Kept
-from .model.verify import inspect_drawing
+from ..geometry.fitting import keep_distinct, refitted, widened
+from ..geometry.room import Room
+from ..geometry.sizes import ranks
+from ..grid.component import size_price
+from ..grid.edits import edits
+from ..grid.frames import are_valid, unframed, with_boxes
+from ..grid.orders import Orders
+from ..metrics.compaction import on_distinct_grid
+from ..model.arrays import FloatArray
+from ..model.digraph import Digraph
+from ..model.drawing import Drawing
+from ..model.errors import InvalidDrawingError
+from ..model.framed import with_frames, with_upright_frames, without_corners
+from ..model.previous import Kept
+from ..model.verify import inspect_drawing
 from .ways import Result, Ways
 
 _MOST_TRIES, _VERTICES_IN_ALL_TRIES = 6, 1_000  # places for what is new, compared by their room

@@ -1,4 +1,4 @@
-"""Finding a 2-modal or 4-modal embedding, with crossings where there is none."""
+"""Finding a 2-modal or 4-modal embedding without crossings."""
 
 from __future__ import annotations
 
@@ -20,8 +20,6 @@ from .blocks import rotation_by_blocks
 from .rotations import random_rotation, with_two_cycles
 from .words import STEPS_PER_EDGE, Budget
 
-__all__ = ["embed_modal", "other_embeddings", "two_modal_embedding"]
-
 SEARCH_STEPS = 2_000_000
 _ATTEMPTS = 200
 _PATIENCE = 12  # attempts in a row that bring no new embedding
@@ -41,37 +39,6 @@ def two_modal_embedding(graph: Digraph, seed: int = 0) -> PlaneDigraph | None:
     thin = thinned(graph, directed=True)
     following = random_rotation(thin.core, np.random.default_rng(seed), two_modal=True)
     return None if following is None else _plane(thin, following)
-
-
-def embed_modal(
-    graph: Digraph,
-    most: int = 4,
-    *,
-    allow_crossings: bool = True,
-    seed: int = 0,
-    deadline: Deadline = NEVER,
-) -> PlaneDigraph:
-    """An embedding of a connected digraph with an edge, of modality at most ``most``: 2 or 4.
-
-    A plane digraph has a PCOD exactly if it is 4-modal (Section 1 of the paper). The result is
-    2-modal if that is possible without crossings, and has its largest face outside. If no embedding
-    is found, it is a `Planarization`, or `TooLargeError` is raised. Without ``allow_crossings``
-    the error is `NotPlanarError`, `NotModalError` if there is proof that no embedding exists, or
-    `BudgetError`.
-
-    >>> k5 = Digraph(5, np.array([v for b in range(5) for a in range(b) for v in (a, b)]))
-    >>> embed_modal(k5).crossings
-    1
-    """
-    _require_input(graph, most)
-    plane = first_embedding(
-        thinned(graph, directed=True), most, not allow_crossings, seed, deadline
-    )
-    if plane is not None:
-        return plane
-    from ...grid.planarization import planarized  # the grid builds on this package
-
-    return planarized(graph, "free" if most == 4 else "quasi-upward", seed, deadline)
 
 
 def first_embedding(
@@ -106,7 +73,7 @@ def other_embeddings(graph: Digraph, most: int, seed: int = 0) -> Iterator[Plane
     >>> len(list(other_embeddings(star, 4)))
     3
     """
-    _require_input(graph, most)
+    require_input(graph, most)
     yield from further_embeddings(thinned(graph, directed=True), most, seed)
 
 
@@ -136,7 +103,7 @@ def further_embeddings(thin: Thinned, most: int, seed: int) -> Iterator[PlaneDig
             return
 
 
-def _require_input(graph: Digraph, most: int) -> None:
+def require_input(graph: Digraph, most: int) -> None:
     if most not in (2, 4):
         raise PCODError(f"the modality must be 2 or 4, not {most!r}")
     if graph.m == 0 or component_of(graph).any():

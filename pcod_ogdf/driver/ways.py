@@ -8,30 +8,30 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .embed.candidates import embeddings
-from .embed.limits import require_crossings, require_room_on_grid
-from .embed.upward.angles import require_acyclic
-from .grid.component import Needs, draw_component
-from .grid.orders import X, Y
-from .grid.planarization import bundled_shape
-from .grid.search import Aim, Search
-from .metrics.bars import LINE_REACH
-from .metrics.compaction import compact
-from .metrics.packing import SCREEN, in_reading_order
-from .metrics.room import Room
-from .model.arrays import BoolArray, FloatArray
-from .model.deadline import Deadline
-from .model.digraph import Digraph
-from .model.drawing import Drawing
-from .model.errors import TooLargeError
-from .model.framed import groups_of_part, with_upright_frames, without_corners
-from .model.groups import Groups
-from .model.plane import PlaneDigraph
-from .options import SOLVERS, Options
-from .shape.search.choice import find_shape, improve_shape
-from .shape.search.effort import Effort
-from .shape.shape import Shape
-from .shape.tree import require_tree
+from ..embed.candidates import embeddings
+from ..embed.limits import require_crossings, require_room_on_grid
+from ..embed.upward.angles import require_acyclic
+from ..geometry.bars import LINE_REACH
+from ..geometry.packing import SCREEN, in_reading_order
+from ..geometry.room import Room
+from ..grid.component import Needs, draw_component
+from ..grid.orders import X, Y
+from ..grid.search import Aim, Search
+from ..metrics.compaction import compact
+from ..model.arrays import BoolArray, FloatArray
+from ..model.deadline import Deadline
+from ..model.digraph import Digraph
+from ..model.drawing import Drawing
+from ..model.errors import TooLargeError
+from ..model.framed import groups_of_part, with_upright_frames, without_corners
+from ..model.groups import Groups
+from ..model.plane import PlaneDigraph
+from ..options import SOLVERS, Options
+from ..shape.search.choice import find_shape, improve_shape
+from ..shape.search.effort import Effort
+from ..shape.shape import Shape
+from ..shape.tree import require_tree
+from .planarization import bundled_shape, untangled
 
 _FLOW_AXIS = {"auto": Y, "down": Y, "up": Y, "right": X, "left": X}
 _SHEET_OVER_BOXES = 2.5  # about how much larger a picture is than its boxes with their margins
@@ -126,6 +126,7 @@ class Ways:
                 insist=not (options.allow_crossings and options.method in SOLVERS),
                 seed=options.seed,
                 deadline=self.deadline,
+                untangle=untangled,
             )
         )
         first = next(planes, None)

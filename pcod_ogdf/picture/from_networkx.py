@@ -6,9 +6,8 @@ from typing import Any
 
 import igraph
 
+from ..look.values import KEY
 from ..model.errors import PCODError
-
-KEY = "_pcod_key"  # the attribute under which dictionaries of values find a vertex or an edge
 
 
 def as_igraph(graph: Any) -> igraph.Graph:

@@ -8,14 +8,14 @@ from typing import Any
 
 import igraph
 
-from ...model.errors import PCODError
-from ...model.groups import LOOKS, Path
-from .. import values
-from ..contrast import FOR_TEXT, WHITE, over, standing_out
-from ..labels.content import plain_text
-from ..labels.label import Label
-from ..scene import CLEAR, Color, Point
+from ..model.errors import PCODError
+from ..model.groups import LOOKS, Path
 from . import texts as common
+from . import values
+from .contrast import FOR_TEXT, WHITE, over, standing_out
+from .labels.content import plain_text
+from .labels.label import Label
+from .marks import CLEAR, Color, Point
 from .texts import Settings, Texts
 
 PROPERTIES = (*common.PROPERTIES, "color", "frame_color", "frame_width", "style")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from functools import lru_cache
 
-from .scene import Color
+from .marks import Color
 from .values import color, is_dark
 
 WHITE, BLACK, INK = color("white"), color("black"), color("#17202e")

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, field, replace
 
 from .. import values
-from ..scene import Color
+from ..marks import Color
 from ..text import printable
 from .content import ALIGNMENTS, Cell, Content, Line, Run, Table
 

@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from ..scene import Font
+from ..marks import Font
 from ..text import is_wide, width_of
 from .content import Content, Line, Run, Table
 

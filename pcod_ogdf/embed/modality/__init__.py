@@ -1,0 +1,1 @@
+"""2-modal and 4-modal embeddings, for the free and the quasi-upward style."""

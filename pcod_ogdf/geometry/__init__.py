@@ -1,0 +1,1 @@
+"""Coordinates with room for boxes, labels and frames, whichever engine made the drawing."""
