@@ -130,6 +130,20 @@ def edited(graph, rng):
     return igraph.Graph(len(names), edges, graph.is_directed(), vertex_attrs={"name": names})
 
 
+def assert_direction(graph, layout, direction, ran_on=None):
+    """In a fresh drawing only edges on cycles run back. After an edit, none that ``ran_on`` does.
+
+    Returns the edges that run on, by the names of their ends.
+    """
+    names, back = graph.vs["name"], set(against(graph, layout, direction))
+    if ran_on is None:
+        cycle = graph.connected_components("strong").membership
+        assert all(cycle[u] == cycle[v] for u, v in back)
+    else:
+        assert not ran_on & {(names[u], names[v]) for u, v in back}
+    return {(names[u], names[v]) for u, v in set(graph.get_edgelist()) - back}
+
+
 def run_diagram_case(seed, size=SIZE):
     """A diagram with or without groups, drawn again unchanged and then after some edits."""
     rng = random.Random(seed)
@@ -146,13 +160,14 @@ def run_diagram_case(seed, size=SIZE):
     is_picture, has_groups, has_labels = (rng.random() < share for share in (0.6, 0.6, 0.3))
     if not is_picture and rng.random() < 0.3:
         options["vertex_size"] = (40, 20)
-    paths, before, was_at = {}, None, {}
+    paths, before, was_at, ran_on = {}, None, {}, None
     for step in range(4):
         graph = edited(graph, rng) if step > 1 else graph
         is_regrouped = has_groups and step > 1 and rng.random() < 0.3
         for name, path in zip(graph.vs["name"], any_groups(rng, graph.vcount()), strict=True):
             if name not in paths or (is_regrouped and rng.random() < 0.3):
                 paths[name] = path if has_groups else ()
+                ran_on = ran_on and {edge for edge in ran_on if name not in edge}  # it may move
         more = {"groups": [paths[name] for name in graph.vs["name"]], "previous": before}
         labels = ["label" if has_labels and e % 2 else None for e in range(graph.ecount())]
         try:
@@ -175,6 +190,12 @@ def run_diagram_case(seed, size=SIZE):
         assert report.quasi_upward or options["style"] == "free" or not graph.is_directed()
         if is_picture:
             assert_picture(graph, picture)
+        direction = options["direction"] if graph.is_directed() else "any"
+        is_crossed = layout.crossings and graph.is_connected("weak")
+        if direction not in ("any", "auto"):
+            ran_on = assert_direction(graph, layout, direction, ran_on)
+        elif direction == "auto" and options["style"] == "free" and is_crossed and not step:
+            assert_direction(graph, layout, "down")  # "auto" gives way only to avoid all crossings
         at = dict(zip(graph.vs["name"], layout.coords, strict=True))
         if step == 1:
             assert (layout.coords, layout.edge_routing, layout.groups) == (

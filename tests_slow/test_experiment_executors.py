@@ -7,6 +7,7 @@ import sys
 from dataclasses import replace
 
 import pytest
+from interrupts import interruptible
 
 from pcod_ogdf.experiment import Trial, run
 from pcod_ogdf.experiment.store import Store
@@ -29,13 +30,13 @@ def test_ctrl_c_and_resuming(tmp_path, dask):
     if dask:
         pytest.importorskip("distributed")
     options = ["--workers", "2", *["--dask"] * dask]
-    with subprocess.Popen(
-        command(tmp_path, 1000, *options), stderr=subprocess.PIPE, text=True, start_new_session=True
+    with interruptible(
+        command(tmp_path, 1000, *options), stderr=subprocess.PIPE, text=True
     ) as process:
         next(line for line in process.stderr if line.startswith("10 of 1000"))
         os.killpg(process.pid, signal.SIGINT)  # as a terminal does
         assert "Interrupted" in process.stderr.read()
-    assert process.returncode == 130
+        assert process.wait(60) == 130
     kept = Store(tmp_path).path.read_text()
     assert 10 <= kept.count("\n") < 1000
 

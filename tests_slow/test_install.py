@@ -34,6 +34,8 @@ ogdf.SimpleCCPacker(PCODModule()).call(GA)
 print(pcod_ogdf.verify(*to_igraph(GA)).bends, pcod_ogdf.__file__)
 """
 
+pytestmark = pytest.mark.timeout(3600)  # each test downloads and compiles
+
 
 def run(*command, cwd, status=0):
     clean = {key: value for key, value in os.environ.items() if not key.startswith("PYTHON")}

@@ -16,6 +16,7 @@ from xml.etree import ElementTree
 
 import igraph
 import pytest
+from interrupts import interruptible
 
 from pcod_ogdf import __version__, cli, layout_pcod, verify
 from pcod_ogdf.files import read_graph
@@ -159,10 +160,12 @@ def test_links_permissions_and_pipes_stay_what_they_are(pcod):
 
     os.mkfifo("pipe.json")
     received = []
-    reader = threading.Thread(target=lambda: received.append(Path("pipe.json").read_text()))
+    reader = threading.Thread(
+        target=lambda: received.append(Path("pipe.json").read_text()), daemon=True
+    )
     reader.start()
     pcod("-o", "pipe.json", stdin="a,b")
-    reader.join()
+    reader.join(60)
     assert received == [Path("real").read_text()] and verified(received[0]).bends == 1
 
 
@@ -193,11 +196,10 @@ def test_a_terminal_sees_progress_and_ctrl_c_stops_at_once(tmp_path):
     output = tmp_path / "old.svg"
     output.write_text("old")
     screen, terminal = pty.openpty()
-    with subprocess.Popen(
+    with interruptible(
         [*COMMAND, "-o", output],
         stdin=subprocess.PIPE,  # left open, so the command waits
         stderr=terminal,
-        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         assert select.select([screen], [], [], 120)[0]
         process.send_signal(signal.SIGINT)

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+from interrupts import interruptible
 from picture_geometry import swapped_pairs
 
 from pcod_ogdf import cli
@@ -70,27 +71,25 @@ def test_watch_redraws_from_the_previous_picture_and_survives_a_broken_save(tmp_
 
     source.write_text(f"digraph {{ {edges} }}")
     command = [*COMMAND, source, "-o", svg, "-o", state, "--watch"]
-    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as watcher:
-        try:
-            assert "wrote" in watcher.stderr.readline()
-            before, picture = places(), svg.read_text()
-            source.write_text("digraph { a ->")
-            assert "never closed" in watcher.stderr.readline() and svg.read_text() == picture
-            source.unlink()
-            source.write_text(f"digraph {{ a -> new; g; f; {edges} }}")
-            assert "wrote" in watcher.stderr.readline()
-            assert "new" in places() and swapped_pairs(before, places()) == 0
-        finally:
-            watcher.send_signal(signal.SIGINT)
+    with interruptible(command, stderr=subprocess.PIPE, text=True) as watcher:
+        assert "wrote" in watcher.stderr.readline()
+        before, picture = places(), svg.read_text()
+        source.write_text("digraph { a ->")
+        assert "never closed" in watcher.stderr.readline() and svg.read_text() == picture
+        source.unlink()
+        source.write_text(f"digraph {{ a -> new; g; f; {edges} }}")
+        assert "wrote" in watcher.stderr.readline()
+        assert "new" in places() and swapped_pairs(before, places()) == 0
+        watcher.send_signal(signal.SIGINT)
         assert watcher.stderr.read() == ""
 
 
 def test_ctrl_c_during_the_imports_prints_no_traceback(tmp_path):
     command = [sys.executable, "-X", "importtime", "-m", "pcod_ogdf"]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
+    with interruptible(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:
         next(line for line in run.stderr if "igraph" in line)
         run.send_signal(signal.SIGINT)
-        assert "Traceback" not in run.stderr.read() and run.wait() == -signal.SIGINT
+        assert "Traceback" not in run.stderr.read() and run.wait(60) == -signal.SIGINT
 
 
 def test_only_pixels_and_pdf_import_matplotlib(tmp_path):

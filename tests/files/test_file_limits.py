@@ -105,7 +105,7 @@ def test_no_other_file_is_opened(content, is_refused, tmp_path):
         assert read(content.format(pipe)).vs["name"] == ["a"]
     assert not opened
     pipe.read_text()
-    writer.join()
+    writer.join(60)
     assert opened
 
 

@@ -71,15 +71,16 @@ def test_a_dense_graph_has_one_direction_and_one_bend(direction):
 
 
 @pytest.mark.parametrize("direction", DIRECTIONS)
-def test_as_few_heads_as_possible_lie_against_the_direction(direction):
-    for seed in range(4):
+def test_the_fewest_edges_run_back_in_most_small_graphs_and_one_more_in_the_rest(direction):
+    excess = []
+    for seed in range(10):
         rng = random.Random(seed)
         graph = igraph.Graph([rng.sample(range(12), 2) for _ in range(30)], directed=True)
         layout = pcod.layout_pcod(graph, direction=direction)
         assert_layout(graph, layout)
-        assert (
-            len(against(graph, layout, direction)) <= len(graph.feedback_arc_set(method="ip")) + 1
-        )
+        fewest = len(graph.feedback_arc_set(method="ip"))
+        excess.append(len(against(graph, layout, direction)) - fewest)
+    assert set(excess) <= {0, 1} and excess.count(0) >= 8
 
 
 def test_auto_keeps_a_planar_graph_planar_and_down_keeps_it_flowing():
@@ -266,7 +267,18 @@ def test_a_tangle_beyond_the_limit_is_refused():
     n = limits.MAX_TANGLED_VERTICES + 1
     with pytest.raises(pcod.TooLargeError, match="25,000 vertices and 125,000 edges"):
         pcod.layout_pcod(dependencies(n, 3 * n))
-    assert limits.MAX_TANGLED_VERTICES > 10_000 and limits.MAX_TANGLED_EDGES > 50_000
+
+
+@pytest.mark.parametrize(("limit", "size"), [("VERTICES", 200), ("EDGES", 2000)])
+def test_a_tangle_at_the_limit_is_drawn_and_one_more_is_not(limit, size, monkeypatch):
+    graph = dependencies(200, 2000)
+    monkeypatch.setattr(limits, "MAX_CROSSINGS", 1000)  # so this graph is far from planar
+    monkeypatch.setattr(limits, f"MAX_TANGLED_{limit}", size)
+    assert not against(graph, pcod.layout_pcod(graph, direction="down", time_limit=0), "down")
+    monkeypatch.setattr(limits, f"MAX_TANGLED_{limit}", size - 1)
+    with pytest.raises(pcod.TooLargeError, match="far from planar") as refusal:
+        pcod.layout_pcod(graph, direction="down", time_limit=0)
+    assert refusal.value.witness["limit"] == size - 1
 
 
 def test_a_picture_is_refused_before_its_labels_are_measured(monkeypatch):

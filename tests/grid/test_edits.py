@@ -82,7 +82,9 @@ def test_a_label_that_grows_only_pushes(before):
         | {f"m{v}": f"m{v}" for v in range(24) if v != 3},
     )
     assert swapped_pairs(places(graph, before), places(graph, after)) == 0
-    assert after.layout.crossings == before.layout.crossings and after.size > before.size
+    assert after.layout.crossings == before.layout.crossings
+    (width, height), (old_width, old_height) = after.size, before.size
+    assert width > old_width and height >= old_height
 
 
 def test_groups_may_come_and_change(before):

@@ -6,6 +6,7 @@ import threading
 import numpy as np
 import pytest
 from helpers import assert_draws, plane
+from interrupts import ctrl_c_raises
 from printed_ilp import printed_optimum
 
 import pcod_ogdf as pcod
@@ -103,7 +104,7 @@ def test_ctrl_c_stops_the_solver():
     x = program.variables([True] * 60)
     term = weights.reshape(-1), np.tile(x, 7), np.repeat(np.arange(7), 60)
     program.equate([True] * 7, term, to=weights.sum(axis=1) // 2)
-    with pytest.raises(KeyboardInterrupt):
+    with ctrl_c_raises(), pytest.raises(KeyboardInterrupt):
         threading.Timer(0.3, _thread.interrupt_main).start()
         solver.solve(program, Deadline.after(120))
     for thread in threading.enumerate():
