@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from .command import output
-from .command.arguments import parse
+from .command.arguments import FOR_LAYOUT, flag_of, parse
 from .command.jobs import Job
 from .command.results import results
 from .command.watch import saves
@@ -28,8 +28,11 @@ _IN_THE_COMMANDS_WORDS = {
     "Pass allow_crossings=True": "Leave out --no-crossings",
     "pass allow_crossings=True": "leave out --no-crossings",
     "allow_crossings=False": "--no-crossings",
-    "time_limit must": "--time-limit must",
-    "vertex_size must": "--vertex-size must",
+    **{
+        f"{name} must": f"{flag_of(name, own)} must"
+        for name, own in FOR_LAYOUT.items()
+        if "_" in name
+    },
 }
 
 

@@ -11,17 +11,14 @@ from itertools import chain
 from typing import Any
 
 import igraph
-from numpy.typing import ArrayLike
 
 from .driver.pipeline import draw_graph
 from .model.arrays import FloatArray, no_garbage_collection
 from .model.digraph import Digraph
 from .model.drawing import Drawing
-from .model.embedding import Embedding
 from .model.errors import PCODError
-from .model.groups import Groups, Path, groups_for
-from .model.previous import Previous
-from .options import Options, vertex_sizes
+from .model.groups import Groups, Path
+from .options import Options
 
 __all__ = ["PCODLayout", "layout_pcod"]
 
@@ -108,50 +105,15 @@ class PCODLayout(igraph.Layout):
             self.groups[path] = min(xs), min(ys), max(xs), max(ys)
 
 
-def layout_pcod(
-    graph: igraph.Graph,
-    *,
-    style: str = "free",
-    method: str = "auto",
-    objective: str = "split",
-    embedding: Embedding | None = None,
-    allow_crossings: bool = True,
-    compact: bool = False,
-    vertex_size: ArrayLike | str | None = None,
-    time_limit: float | None = None,
-    seed: int = 0,
-    direction: str = "any",
-    junctions: bool = False,
-    groups: Any = None,
-    previous: Any = None,
-) -> PCODLayout:
+@Options.explained
+@Options.as_keywords()
+def layout_pcod(graph: igraph.Graph, **options: Any) -> PCODLayout:
     """Lay out a graph so that each edge starts vertically and ends horizontally.
 
     Args:
         graph: is not modified. If it is undirected, directions are chosen that draw well, and each
             route runs from igraph's source to its target.
-        style: ``"free"``; ``"upward"``, where no edge ever runs down; or ``"quasi-upward"``, where
-            every edge starts upward.
-        method: ``"auto"``, ``"ilp"``, ``"flow"``, or one of the paper's constructions: ``"tree"``,
-            ``"incremental"``, ``"rectangular-dual"``, ``"l-drawing"`` and ``"bitonic"``.
-        objective: ``"split"`` for the fewest edges with five bends, then the fewest with three; or
-            ``"bends"`` for the fewest bends in all.
-        embedding: is kept exactly, outer face included. By default one is chosen.
-        allow_crossings: if false, raise an error rather than cross.
-        compact: if false, each vertex and independent bend has a row and a column of its own.
-        vertex_size: ``(width, height)``, such a pair for each vertex, or the name of the vertex
-            attribute that holds them. The coordinates are then in the same units.
-        time_limit: seconds after which the best drawing so far is finished and returned.
-        seed: the same input and seed give the same drawing, unless ``time_limit`` strikes.
-        direction: ``"down"``, ``"up"``, ``"right"`` or ``"left"``, against which as few heads as
-            possible lie, even at the price of crossings; ``"auto"``, which is down but keeps a
-            planar graph free of crossings; or ``"any"``.
-        junctions: whether an edge may turn where its trunk and its bar both go on. That saves two
-            bends, but shows only if the corners are drawn round.
-        groups: for each vertex a name, a path as a tuple, or None; the name of an attribute that
-            holds those; a dictionary by vertex; or a ``VertexClustering``. Each gets a frame.
-        previous: a `Picture`, a `PCODLayout` or the command's JSON, whose arrangement is kept.
-            Vertices are matched by ``name``, or else by number.
+        {options}
 
     Raises:
         PCODError: or one of its subclasses, with the evidence in ``witness``.
@@ -168,26 +130,11 @@ def layout_pcod(
             f"layout_pcod takes an igraph.Graph, not a {type(graph).__name__}; convert it, "
             "for example with igraph.Graph.from_networkx"
         )
-    sizes = None if vertex_size is None else _sizes(graph, vertex_size)
-    options = Options(
-        style=style,
-        method=method,
-        objective=objective,
-        embedding=embedding,
-        allow_crossings=allow_crossings,
-        compact=compact,
-        vertex_size=sizes,
-        time_limit=time_limit,
-        seed=seed,
-        direction=direction,
-        junctions=junctions,
-        groups=groups_for(graph, groups),
-        previous=Previous.of(previous),
-    )
+    chosen = Options.of(graph, options)
     with no_garbage_collection():
         digraph = Digraph.from_igraph(graph)
-    result = draw_graph(digraph, options, directed=graph.is_directed())
-    return as_layout(result.drawing, result, options.groups, result.frames)
+    result = draw_graph(digraph, chosen, directed=graph.is_directed())
+    return as_layout(result.drawing, result, chosen.groups, result.frames)
 
 
 def as_layout(
@@ -221,22 +168,6 @@ def as_layout(
     for name in ("crossings", "junctions", "method", "optimal"):
         setattr(layout, name, getattr(source, name, getattr(layout, name)))
     return layout
-
-
-def _sizes(graph: igraph.Graph, vertex_size: ArrayLike | str) -> FloatArray:
-    if not isinstance(vertex_size, str):
-        return vertex_sizes(vertex_size, graph.vcount())
-    if vertex_size not in graph.vs.attributes():
-        raise PCODError(
-            f"vertex_size names the attribute {vertex_size!r}, but the vertices have only "
-            f"{graph.vs.attributes()}"
-        )
-    values = graph.vs[vertex_size]
-    if None in (value for value in values if not hasattr(value, "__len__")):
-        v = next(v for v, value in enumerate(values) if value is None)
-        raise PCODError(f"vertex {v} has no {vertex_size!r}; give every vertex a size", vertex=v)
-    pairs = [value if hasattr(value, "__len__") else (value, value) for value in values]
-    return vertex_sizes(pairs, graph.vcount())
 
 
 # igraph has no public way to register a layout.

@@ -10,10 +10,9 @@ from typing import Any
 
 import igraph
 import numpy as np
-from numpy.typing import ArrayLike
 
 from .driver.pipeline import draw_graph, draw_plane
-from .geometry.sizes import make_room
+from .geometry.fitting import make_room
 from .model.arrays import FloatArray, offsets
 from .model.digraph import Digraph, Origin
 from .model.drawing import Drawing
@@ -21,12 +20,11 @@ from .model.embedding import Embedding
 from .model.errors import PCODError
 from .model.framed import with_frames, without_frames
 from .model.groups import Groups, Path, groups_from
-from .model.previous import Previous
 from .model.verify import count_junctions
 from .native import modules
 from .native.errors import let_errors_through, passed_to_caller
 from .native.plan_rep import plane_of
-from .options import Options, vertex_sizes
+from .options import Options, papers_way_because, vertex_sizes
 
 __all__ = ["PCODModule", "PCODPlanRepModule", "to_igraph"]
 
@@ -51,42 +49,16 @@ class PCODModule(modules.LayoutModule):
     GD 2022, arXiv 2208.13446.
     """
 
-    def __init__(
-        self,
-        *,
-        style: str = "free",
-        method: str = "auto",
-        objective: str = "split",
-        embedding: Embedding | None = None,
-        keep_embedding: bool = False,
-        allow_crossings: bool = True,
-        compact: bool = False,
-        vertex_size: ArrayLike | None = None,
-        time_limit: float | None = None,
-        seed: int = 0,
-        direction: str = "any",
-        junctions: bool = False,
-        groups: Any = None,
-        previous: Any = None,
-    ) -> None:
-        options = Options(
-            style=style,
-            method=method,
-            objective=objective,
-            embedding=embedding,
-            allow_crossings=allow_crossings,
-            compact=compact,
-            time_limit=time_limit,
-            seed=seed,
-            direction=direction,
-            junctions=junctions,
-            previous=Previous.of(previous),
-        )
-        if keep_embedding and embedding is not None:
+    @Options.as_keywords()
+    def __init__(self, *, keep_embedding: bool = False, **options: Any) -> None:
+        # These two are read when the graph is known.
+        size, groups = options.pop("vertex_size", None), options.pop("groups", None)
+        chosen = Options(**options)
+        if keep_embedding and chosen.embedding is not None:
             raise PCODError("give an embedding or keep_embedding=True, but not both")
         super().__init__()
         self.__python_owns__ = False  # so that an owner in C++ keeps this object alive
-        self._options, self._keep_embedding, self._size = options, keep_embedding, vertex_size
+        self._options, self._keep_embedding, self._size = chosen, keep_embedding, size
         self._groups = groups
 
     def call(self, attributes: Any, outer: Any = None) -> None:
@@ -126,10 +98,8 @@ class PCODModule(modules.LayoutModule):
             given = getattr(self._groups, "membership", self._groups)
             return None if given is False else groups_from(given, n), None
         clusters = modules.read_clusters(attributes)
-        if clusters and any(clusters) and options.is_papers_way:
-            warnings.warn(
-                f"the clusters get no frames with {options.papers_way_because}", stacklevel=3
-            )
+        if clusters and any(clusters) and (cause := papers_way_because(vars(options))):
+            warnings.warn(f"the clusters get no frames with {cause}", stacklevel=3)
             return None, None
         return (Groups.of(clusters) or None) if clusters else None, clusters
 
@@ -151,22 +121,12 @@ class PCODPlanRepModule(modules.PlanRepModule):
     1
     """
 
-    def __init__(
-        self,
-        *,
-        style: str = "free",
-        method: str = "auto",
-        objective: str = "split",
-        compact: bool = False,
-        time_limit: float | None = None,
-        seed: int = 0,
-    ) -> None:
-        options = Options(
-            style, method, objective, compact=compact, time_limit=time_limit, seed=seed
-        )
+    @Options.as_keywords("style", "method", "objective", "compact", "time_limit", "seed")
+    def __init__(self, **options: Any) -> None:
+        chosen = Options(**options)
         super().__init__()
         self.__python_owns__ = False
-        self._options = options
+        self._options = chosen
         let_errors_through()
 
     def call(self, planarization: Any, outer: Any, layout: Any) -> None:

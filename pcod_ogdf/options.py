@@ -1,19 +1,21 @@
-"""The arguments of a layout, checked once for every door."""
+"""The options of a layout. The keywords, the OGDF modules and the command take them from here."""
 
 from __future__ import annotations
 
 import numbers
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from typing import Any
 
+import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .model.arrays import FloatArray
+from .model.declaration import Declared, option, switch
 from .model.embedding import Embedding
 from .model.errors import PCODError
-from .model.groups import Groups
+from .model.groups import Groups, groups_for
 from .model.previous import Previous
 
 STYLES = ("free", "upward", "quasi-upward")
@@ -34,60 +36,166 @@ METHODS = {
 LARGEST_SIZE = 1e9
 
 
-@dataclass(frozen=True, eq=False)
-class Options:
-    """See `layout_pcod`. Here ``vertex_size`` is already an array, from `vertex_sizes`."""
+def _embedding(name: str, value: Any) -> Embedding:
+    if not isinstance(value, Embedding):
+        raise PCODError(
+            f"{name} must be an Embedding or None, not a {type(value).__name__}; "
+            "make one with Embedding(rotation, outer_dart) or Embedding.from_layout"
+        )
+    return value
 
-    style: str = "free"
-    method: str = "auto"
-    objective: str = "split"
-    embedding: Embedding | None = None
-    allow_crossings: bool = True
-    compact: bool = False
-    vertex_size: FloatArray | None = None
-    time_limit: float | None = None
-    seed: int = 0
-    direction: str = "any"
-    junctions: bool = False
-    groups: Groups | None = None
-    previous: Previous | None = None
-    turned_over: bool = False  # a picture's upward styles run down
+
+def _seconds(name: str, value: Any) -> Any:
+    if not (isinstance(value, numbers.Real) and float(value) >= 0):
+        raise PCODError(f"{name} must be None or seconds, at least 0, not {value!r}")
+    return value
+
+
+def _seed(name: str, value: Any) -> int:
+    if not isinstance(value, numbers.Integral):
+        raise PCODError(f"{name} must be an integer, not {value!r}")
+    return int(value) % (2**31 - 1)  # OGDF takes a C int, and NumPy nothing negative
+
+
+@dataclass(frozen=True, eq=False)
+class Options(Declared):
+    """``vertex_size`` and ``groups`` are already in the form that `of` gives them."""
+
+    style: str = option(
+        "free",
+        """``"free"``; ``"upward"``, where no edge ever runs down; or ``"quasi-upward"``, where
+        every edge starts upward.""",
+        choices=STYLES,
+        help="upward: no edge runs down; by default free",
+    )
+    method: str = option(
+        "auto",
+        """``"auto"``, ``"ilp"``, ``"flow"``, or one of the paper's constructions: ``"tree"``,
+        ``"incremental"``, ``"rectangular-dual"``, ``"l-drawing"`` and ``"bitonic"``.""",
+        choices=tuple(METHODS),
+        help="by default auto",
+    )
+    objective: str = option(
+        "split",
+        """``"split"`` for the fewest edges with five bends, then the fewest with three; or
+        ``"bends"`` for the fewest bends in all. Only the paper's way reads it.""",
+        choices=OBJECTIVES,
+        help="few bends on each edge (default), or in all",
+    )
+    embedding: Embedding | None = option(
+        None,
+        "is kept exactly, outer face included. By default one is chosen.",
+        _embedding,
+        metavar="JSON",
+        help="keep the embedding, or the sketch, in this file",
+    )
+    allow_crossings: bool = option(
+        True,
+        "if false, raise an error rather than cross.",
+        switch,
+        name="--no-crossings",
+        action="store_false",
+        help="fail rather than let edges cross",
+    )
+    compact: bool = option(
+        False,
+        "if false, each vertex and independent bend has a row and a column of its own.",
+        switch,
+        help="share rows and columns; on for pictures, off for JSON",
+    )
+    vertex_size: FloatArray | None = option(
+        None,
+        """``(width, height)``, such a pair for each vertex, or the name of the vertex attribute
+        that holds them. The coordinates are then in the same units.""",
+        metavar="W[,H]",
+        help="numbers, or an attribute's name",
+    )
+    time_limit: float | None = option(
+        None,
+        "seconds after which the best drawing so far is finished and returned.",
+        _seconds,
+        type=float,
+        metavar="SECONDS",
+        help="then finish the best drawing so far",
+    )
+    seed: int = option(
+        0,
+        "the same input and seed give the same drawing, unless ``time_limit`` strikes.",
+        _seed,
+        type=int,
+        help="another seed gives another drawing; by default 0",
+    )
+    direction: str = option(
+        "any",
+        """``"down"``, ``"up"``, ``"right"`` or ``"left"``, against which few heads lie, even at
+        the price of crossings; ``"auto"``, which is down but keeps a planar graph free of
+        crossings; or ``"any"``.""",
+        choices=DIRECTIONS,
+        help="auto (down) for pictures, any for JSON",
+    )
+    junctions: bool = option(
+        False,
+        """whether an edge may turn where its trunk and its bar both go on. That saves two bends,
+        but shows only if the corners are drawn round.""",
+        switch,
+        help="let edges turn at crossings; on for pictures",
+    )
+    groups: Groups | None = option(
+        None,
+        """for each vertex a name, a path as a tuple, or None; the name of an attribute that holds
+        those; a dictionary by vertex; or a ``VertexClustering``. Each gets a frame.""",
+        metavar="ATTRIBUTE",
+        help="frame the vertices by it; by default the file's clusters",
+    )
+    previous: Previous | None = option(
+        None,
+        """a `Picture`, a `PCODLayout` or the command's JSON, whose order is kept. Vertices are
+        matched by ``name``, or else by number.""",
+        lambda _, value: Previous.of(value),
+        metavar="JSON",
+        help="keep the order of an earlier run's output",
+    )
+    # A picture sets these two, and no caller does.
+    sources_on_top: bool = False
+    cell_aspect: float | None = None  # about how much wider than tall a cell of the grid will be
+
+    @staticmethod
+    def of(
+        graph: igraph.Graph, keywords: Mapping[str, Any], keys: Sequence[Any] | None = None
+    ) -> Options:
+        """From a caller's keywords. ``keys`` are what a dictionary calls the vertices."""
+        size = keywords.get("vertex_size")
+        parsed = {
+            "vertex_size": None if size is None else _sizes(graph, size),
+            "groups": groups_for(graph, keywords.get("groups"), keys),
+        }
+        return Options(**{**keywords, **parsed})
 
     def __post_init__(self) -> None:
-        require_choice("style", self.style, STYLES)
-        require_choice("method", self.method, tuple(METHODS))
-        require_choice("objective", self.objective, OBJECTIVES)
-        require_choice("direction", self.direction, DIRECTIONS)
+        super().__post_init__()
+        self._require_agreement()
+        if self.vertex_size is not None and self.vertex_size.any():
+            size = self.vertex_size.mean(axis=0)
+            width, height = size + max(size.min(), size.max() / 8)
+            object.__setattr__(self, "cell_aspect", float(width / height))
+
+    def _require_agreement(self) -> None:
         if self.style not in METHODS[self.method]:
             fitting = ", ".join(repr(m) for m, styles in METHODS.items() if self.style in styles)
             raise PCODError(
                 f"method {self.method!r} can't draw the style {self.style!r}; use one of {fitting}"
             )
-        if not isinstance(self.embedding, Embedding | None):
-            raise PCODError(
-                f"embedding must be an Embedding or None, not a {type(self.embedding).__name__}; "
-                "make one with Embedding(rotation, outer_dart) or Embedding.from_layout"
-            )
-        for name in ("allow_crossings", "compact", "junctions"):
-            if not isinstance(getattr(self, name), numbers.Integral | np.bool_):
-                raise PCODError(f"{name} must be True or False, not {getattr(self, name)!r}")
-        limit = self.time_limit
-        if limit is not None and not (isinstance(limit, numbers.Real) and float(limit) >= 0):
-            raise PCODError(f"time_limit must be None or seconds, at least 0, not {limit!r}")
-        if not isinstance(self.seed, numbers.Integral):
-            raise PCODError(f"seed must be an integer, not {self.seed!r}")
-        # OGDF takes a C int, and NumPy nothing negative.
-        object.__setattr__(self, "seed", int(self.seed) % (2**31 - 1))
-        if self.direction not in ("any", "auto") and self.is_papers_way:
+        because = papers_way_because(vars(self))
+        if self.direction not in ("any", "auto") and because:
             raise PCODError(
                 f"direction={self.direction!r} needs the freedom to choose the drawing, so it "
-                f"can't go with {self.papers_way_because}. Leave one of them out.",
+                f"can't go with {because}. Leave one of them out.",
                 option="direction",
             )
-        for name in ("groups", "previous") if self.is_papers_way else ():
+        for name in ("groups", "previous") if because else ():
             if getattr(self, name) is not None:
                 raise PCODError(
-                    f"{name} can't be honoured with {self.papers_way_because}: the paper's way "
+                    f"{name} can't be honoured with {because}: the paper's way "
                     "knows neither frames nor earlier drawings. Leave one of them out.",
                     option=name,
                 )
@@ -97,7 +205,12 @@ class Options:
                 f"direction={self.direction!r}. Leave one of the three out.",
                 option="groups",
             )
-        if self.direction == "down" and self.style != "free":
+        if self.direction == "up" and self.sources_on_top:
+            raise PCODError(
+                "direction='up' can't go with sources_on_top. Leave one of them out.",
+                option="direction",
+            )
+        if self.direction == "down" and self.style != "free" and not self.sources_on_top:
             raise PCODError(
                 f"style={self.style!r} starts every edge upward, so it can't go with "
                 "direction='down'. Leave one of them out.",
@@ -105,31 +218,17 @@ class Options:
             )
 
     @property
-    def papers_way_because(self) -> str | None:
-        """The option, if any, that asks for an embedding and then a shape, as in the paper."""
-        if self.embedding is not None:
-            return "a given embedding"
-        if self.method != "auto":
-            return f"method={self.method!r}"
-        return None if self.allow_crossings else "allow_crossings=False"
-
-    @property
     def is_papers_way(self) -> bool:
-        return self.papers_way_because is not None
-
-    @cached_property
-    def cell_aspect(self) -> float | None:
-        """About how much wider than tall a cell of the grid will be, if vertices are boxes."""
-        if self.vertex_size is None or not self.vertex_size.any():
-            return None
-        size = self.vertex_size.mean(axis=0)
-        width, height = size + max(size.min(), size.max() / 8)
-        return float(width / height)
+        return papers_way_because(vars(self)) is not None
 
 
-def require_choice(name: str, value: object, choices: Sequence[str]) -> None:
-    if not isinstance(value, str) or value not in choices:
-        raise PCODError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+def papers_way_because(keywords: Mapping[str, Any]) -> str | None:
+    """The option, if any, that asks for an embedding and then a shape, as in the paper."""
+    if keywords.get("embedding") is not None:
+        return "a given embedding"
+    if keywords.get("method", "auto") != "auto":
+        return f"method={keywords['method']!r}"
+    return None if keywords.get("allow_crossings", True) else "allow_crossings=False"
 
 
 def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
@@ -155,3 +254,19 @@ def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
             vertex=v,
         )
     return table
+
+
+def _sizes(graph: igraph.Graph, vertex_size: ArrayLike | str) -> FloatArray:
+    if not isinstance(vertex_size, str):
+        return vertex_sizes(vertex_size, graph.vcount())
+    if vertex_size not in graph.vs.attributes():
+        raise PCODError(
+            f"vertex_size names the attribute {vertex_size!r}, but the vertices have only "
+            f"{graph.vs.attributes()}"
+        )
+    values = graph.vs[vertex_size]
+    if None in (value for value in values if not hasattr(value, "__len__")):
+        v = next(v for v, value in enumerate(values) if value is None)
+        raise PCODError(f"vertex {v} has no {vertex_size!r}; give every vertex a size", vertex=v)
+    pairs = [value if hasattr(value, "__len__") else (value, value) for value in values]
+    return vertex_sizes(pairs, graph.vcount())

@@ -82,7 +82,7 @@ PCOD_BINDING(untangle) {
     write(search.orders, search.orders.rank, out);
 }
 
-// The same, with the size of the sheet in the cost. Also returns each vertex's spread.
+// The same, with the size of the sheet in the cost. Also returns each vertex's claim.
 PCOD_BINDING(tighten) {
     using namespace grid;
     Search search(in, /*addsJogs=*/false);  // a bend that only saves some room looks pointless
@@ -91,7 +91,7 @@ PCOD_BINDING(tighten) {
     Sheet sheet(orders, search.frames, in);
     const double area = in.real("area"), zoom = in.real("zoom"), length = in.real("length"), aspect = in.real("aspect");
     const double boldness = in.real("boldness"), screen = in.real("screen");
-    constexpr int SPREAD_PERCENT = 8;  // of the moves
+    constexpr int CLAIM_PERCENT = 8;  // of the moves
     const auto size = [&] {
         sheet.sweep();
         const double width = sheet.extent[X], height = sheet.extent[Y];
@@ -99,25 +99,36 @@ PCOD_BINDING(tighten) {
                length * std::log(sheet.length());
     };
     std::vector<double> sizes;
-    for (int level = 0; level < Sheet::SPREADS; ++level)
-        sheet.spread.assign(orders.n, level), sizes.push_back(size());
+    for (int level = 0; level < Sheet::CLAIMS; ++level)
+        sheet.claim.assign(orders.n, level), sizes.push_back(size());
     const auto smallest = std::min_element(sizes.begin(), sizes.end());
-    sheet.spread.assign(orders.n, smallest - sizes.begin());
+    sheet.claim.assign(orders.n, smallest - sizes.begin());
     double now = *smallest;
     for (Cooling cooling(in); cooling.goesOn(search.work() + sheet.work);) {
         const double slack = cooling.temperature * dice.exponential();
-        const int v = dice.chance(SPREAD_PERCENT) ? dice.below(orders.n) : ABSENT;
-        const int before = v == ABSENT ? 0 : sheet.spread[v];
-        if (v != ABSENT) sheet.spread[v] = (before + 1 + dice.below(Sheet::SPREADS - 1)) % Sheet::SPREADS;
+        const int v = dice.chance(CLAIM_PERCENT) ? dice.below(orders.n) : ABSENT;
+        const int before = v == ABSENT ? 0 : sheet.claim[v];
+        if (v != ABSENT) sheet.claim[v] = (before + 1 + dice.below(Sheet::CLAIMS - 1)) % Sheet::CLAIMS;
         else if (!search.move(slack + boldness * dice.exponential())) continue;
         const double next = size();
         if (next - now + (v == ABSENT ? search.change() : 0) <= slack) now = next;
-        else if (v != ABSENT) sheet.spread[v] = before;
+        else if (v != ABSENT) sheet.claim[v] = before;
         else search.undo();
     }
     out = {orders.jogCount};
     write(orders, orders.rank, out);
-    out.push_back(sheet.spread);
+    out.push_back(sheet.claim);
+}
+
+// The total cost, as the two halves of a double.
+PCOD_BINDING(cost) {
+    using namespace grid;
+    const Orders orders(in);
+    const Frames frames(orders, in);
+    long long work = 0;
+    const double total = Total{orders, frames, Prices(in)}(work);
+    out = {{0, 0}};
+    std::memcpy(out[0].data(), &total, sizeof total);
 }
 
 // The x and the y of each item, in cells.
@@ -126,7 +137,7 @@ PCOD_BINDING(sweep) {
     const Orders orders(in);
     const Frames frames(orders, in);
     Sheet sheet(orders, frames, in);
-    sheet.spread = in.get("spread").copy();
+    sheet.claim = in.get("claim").copy();
     sheet.sweep();
     write(orders, sheet.at, out);
 }

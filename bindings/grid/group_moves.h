@@ -12,7 +12,7 @@ public:
     long long work = 0;
 
     GroupMover(Orders& grid, const Frames& frames, const Prices& prices, Dice& dice)
-        : m_grid(grid), m_frames(frames), m_prices(prices), m_dice(dice) {}
+        : m_grid(grid), m_frames(frames), m_total{grid, frames, prices}, m_dice(dice) {}
 
     // Returns false if nothing has changed. Otherwise the change of cost is at most `slack`.
     bool move(double slack) {
@@ -24,9 +24,9 @@ public:
         work += 20 * m_grid.size();
         m_grid.reorder(m_next);
         if (!m_frames.fits(g)) return undo(), false;
-        change = cost();
+        change = m_total(work);
         undo();
-        change -= cost();
+        change -= m_total(work);
         if (change > slack) return false;
         m_grid.reorder(m_next);
         return true;
@@ -37,7 +37,7 @@ public:
 private:
     Orders& m_grid;
     const Frames& m_frames;
-    const Prices& m_prices;
+    const Total m_total;
     Dice& m_dice;
     std::vector<int> m_saved[2], m_next[2];
 
@@ -69,37 +69,6 @@ private:
         const auto gap = m_next[axis].begin() + m_grid.rank[axis][guide] + after;
         std::stable_partition(m_next[axis].begin(), gap, [&](int item) { return !m_frames.holds(g, item); });
         std::stable_partition(gap, m_next[axis].end(), [&](int item) { return m_frames.holds(g, item); });
-    }
-
-    double cost() {
-        double sum = 0;
-        for (int bar : m_grid.order[Y]) {
-            const int from = m_grid.from(X, bar), to = m_grid.to(X, bar);
-            for (int column = from + 1; column < to; ++column)
-                if (const int trunk = m_grid.order[X][column]; m_grid.cross(trunk, bar))
-                    sum += m_prices.crossing * m_prices.weight(m_frames, trunk) * m_prices.weight(m_frames, bar);
-            sum += m_prices.ink * (to - from + m_grid.to(Y, bar) - m_grid.from(Y, bar));
-            work += 10 + 2 * (to - from);
-        }
-        for (int e = 0; e < m_frames.edges; ++e) sum += costOfEdge(e);
-        for (int axis : {X, Y})
-            for (int r = m_prices.hasEntry(axis) ? m_grid.rank[axis][m_prices.entry] : 0; r-- > 0;)
-                sum += m_prices.beforeEntry * (m_grid.order[axis][r] < m_frames.vertices);
-        work += 10 * m_frames.edges;
-        return sum;
-    }
-
-    double costOfEdge(int e) const {
-        const auto runsBack = [&](int axis, int from, int to) { return m_grid.rank[axis][to] < m_grid.rank[axis][from]; };
-        const int tail = m_grid.tail(e), head = m_grid.head(e), first = m_grid.firstStop[e];
-        double sum = m_prices.junction * m_grid.cross(tail, first) * (first == head) + m_prices.firstLinkBack * runsBack(Y, tail, first);
-        for (int axis : {X, Y}) sum += m_prices.backward[axis] * m_prices.backwardPercent[e] / 100 * runsBack(axis, tail, head);
-        for (int before = tail, jog = first; m_grid.isJog(jog); before = jog, jog = m_grid.reached[Y][jog][0]) {
-            const int after = m_grid.reached[Y][jog][0];
-            sum += m_prices.laterLinkBack * runsBack(Y, jog, after);
-            for (int axis : {X, Y}) sum += m_prices.detour[axis] * (runsBack(axis, before, jog) != runsBack(axis, jog, after));
-        }
-        return sum;
     }
 };
 

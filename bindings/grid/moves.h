@@ -61,6 +61,9 @@ public:
 
 private:
     static constexpr int JUMP_PERCENT = 30, JOG_PERCENT = 15;  // of the moves; neither is delicate
+    // Of the jumps: those that follow one more link, those that hop up to HOP gaps at random, and
+    // those that take a jog round the outside. They only keep the search varied.
+    static constexpr int FURTHER_PERCENT = 40, UNGUIDED_PERCENT = 25, OUTSIDE_PERCENT = 20, HOP = 8;
 
     Orders& m_grid;
     const Frames& m_frames;
@@ -121,9 +124,11 @@ private:
         priceGaps(axis, m_place[axis] - m_window, m_place[axis] + m_window);
         double least = HUGE_VAL;
         for (int gap = m_profile.first; gap <= m_profile.last; ++gap) least = std::min(least, m_profile[gap]);
-        int count = 0, gap = m_profile.first;
-        for (int g = gap; g <= m_profile.last; ++g) count += m_profile[g] <= least + m_slack;
-        for (count = m_dice.below(count); (count -= m_profile[gap] <= least + m_slack) >= 0;) ++gap;
+        const auto isCheap = [&](int gap) { return m_profile[gap] <= least + m_slack; };
+        int cheapGaps = 0;
+        for (int gap = m_profile.first; gap <= m_profile.last; ++gap) cheapGaps += isCheap(gap);
+        int toSkip = m_dice.below(cheapGaps), gap = m_profile.first;
+        while (!isCheap(gap) || toSkip-- > 0) ++gap;
         go(axis, gap);
     }
 
@@ -132,10 +137,11 @@ private:
     void jump() {
         const int axis = m_dice.below(2);
         int guide = neighbour(m_item);
-        while (m_dice.chance(40)) guide = neighbour(guide);
-        int gap = guide == m_item || m_dice.chance(25) ? m_place[axis] + m_dice.below(17) - 8
-                                                        : m_grid.rank[axis][guide] + m_dice.below(4) - 1;
-        if (m_grid.isJog(m_item) && m_dice.chance(20)) gap = m_dice.below(2) * m_grid.size();  // round the outside
+        while (m_dice.chance(FURTHER_PERCENT)) guide = neighbour(guide);
+        int gap = guide == m_item || m_dice.chance(UNGUIDED_PERCENT)
+                      ? m_place[axis] + m_dice.below(2 * HOP + 1) - HOP
+                      : m_grid.rank[axis][guide] + m_dice.below(4) - 1;  // two gaps on each side of it
+        if (m_grid.isJog(m_item) && m_dice.chance(OUTSIDE_PERCENT)) gap = m_dice.below(2) * m_grid.size();
         gap = std::clamp(gap, m_place[axis] - m_window, m_place[axis] + m_window);
         goStraight(axis, std::clamp(gap, 0, m_grid.size()));
         slide(1 - axis);

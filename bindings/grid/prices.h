@@ -1,8 +1,4 @@
-// What an item would cost in each gap of one axis, all in one pass.
-//
-// Needs: a lifted item, and its gap on the other axis. Guarantees: the differences between the gaps
-// are exact for crossings, junctions and directions. Ink is counted in ranks, on the item's own links.
-// The comments speak of a move up or down a column; along X, trunks and bars change roles.
+// What a grid costs: in `Total`, and as the `Profile` of one item's moves.
 #pragma once
 
 #include "frames.h"
@@ -30,6 +26,50 @@ struct Prices {
     double weight(const Frames& frames, int item) const { return frames.isCorner(item) ? frame : 1; }
 };
 
+// The cost of the whole grid, counted anew.
+struct Total {
+    const Orders& grid;
+    const Frames& frames;
+    const Prices& prices;
+
+    double operator()(long long& work) const {
+        double sum = 0;
+        for (int bar : grid.order[Y]) {
+            const int from = grid.from(X, bar), to = grid.to(X, bar);
+            for (int column = from + 1; column < to; ++column)
+                if (const int trunk = grid.order[X][column]; grid.cross(trunk, bar))
+                    sum += prices.crossing * prices.weight(frames, trunk) * prices.weight(frames, bar);
+            sum += prices.ink * (to - from + grid.to(Y, bar) - grid.from(Y, bar));
+            work += 10 + 2 * (to - from);
+        }
+        for (int e = 0; e < frames.edges; ++e) sum += costOfEdge(e);
+        for (int axis : {X, Y})
+            for (int r = prices.hasEntry(axis) ? grid.rank[axis][prices.entry] : 0; r-- > 0;)
+                sum += prices.beforeEntry * (grid.order[axis][r] < frames.vertices);
+        work += 10 * frames.edges;
+        return sum;
+    }
+
+    double costOfEdge(int e) const {
+        const auto runsBack = [&](int axis, int from, int to) { return grid.rank[axis][to] < grid.rank[axis][from]; };
+        const int tail = grid.tail(e), head = grid.head(e), first = grid.firstStop[e];
+        double sum = prices.junction * grid.cross(tail, first) * (first == head) + prices.firstLinkBack * runsBack(Y, tail, first);
+        for (int axis : {X, Y}) sum += prices.backward[axis] * prices.backwardPercent[e] / 100 * runsBack(axis, tail, head);
+        for (int before = tail, jog = first; grid.isJog(jog); before = jog, jog = grid.reached[Y][jog][0]) {
+            const int after = grid.reached[Y][jog][0];
+            sum += jog == first ? prices.jog : prices.furtherJog;
+            sum += prices.laterLinkBack * runsBack(Y, jog, after);
+            for (int axis : {X, Y}) sum += prices.detour[axis] * (runsBack(axis, before, jog) != runsBack(axis, jog, after));
+        }
+        return sum;
+    }
+};
+
+// What an item would cost in each gap of one axis, all in one pass.
+//
+// Needs: a lifted item, and its gap on the other axis. Guarantees: the differences between the gaps
+// are exact for crossings, junctions and directions. Ink is counted in ranks, on the item's own links.
+// The comments speak of a move up or down a column; along X, trunks and bars change roles.
 class Profile {
 public:
     int first = 0, last = 0;  // the gaps that have been priced

@@ -2,7 +2,7 @@
 //
 // Guarantees: the crossings are those of the grid, and nothing comes within a box's reach or a
 // line's. Rows share a height unless their bars overlap. That alone would make the sheet flat and
-// wide, so a vertex has a `spread`. From 1 on, its box claims its height along all of its bar, and
+// wide, so a vertex has a `claim`. From 1 on, its box keeps its height free along all of its bar, and
 // from 2 on over some more columns. Boxes there go above or below it. Lengths are in cells.
 #pragma once
 
@@ -12,30 +12,30 @@ namespace pcod::grid {
 
 class Sheet {
 public:
-    static constexpr int SPREADS = 5, MORE_COLUMNS[SPREADS] = {0, 0, 1, 3, 8};
-    std::vector<int> at[2], spread;
+    static constexpr int CLAIMS = 5, MORE_COLUMNS[CLAIMS] = {0, 0, 1, 3, 8};
+    std::vector<int> at[2], claim;
     int extent[2] = {0, 0};
     long long work = 0;
 
     Sheet(const Orders& grid, const Frames& frames, const Inputs& in)
         : m_grid(grid), m_frames(frames), m_reach(in.get("reach")), m_frameWidth(in.get("frame_width")),
-          m_claims(grid.edgeOf.size()) {
-        at[X].resize(m_claims.size()), at[Y].resize(m_claims.size());
+          m_spans(grid.edgeOf.size()) {
+        at[X].resize(m_spans.size()), at[Y].resize(m_spans.size());
     }
 
     void sweep() {
         for (int item : m_grid.order[Y]) {
             const int own = m_grid.rank[X][item], from = m_grid.from(X, item), to = m_grid.to(X, item);
-            const int level = m_grid.isJog(item) ? 0 : spread[item], more = MORE_COLUMNS[level];
+            const int level = m_grid.isJog(item) ? 0 : claim[item], more = MORE_COLUMNS[level];
             const int boxFrom = std::min(own - more, level ? from + 1 : own);
             const int boxTo = std::max(own + more, level ? to - 1 : own);
-            m_claims[item] = {from, to + 1, std::max(boxFrom, 0), std::min(boxTo + 1, m_grid.size())};
-            if (m_frames.isCorner(item)) m_claims[item] = {from, to + 1, from, to + 1};  // for its label
+            m_spans[item] = {from, to + 1, std::max(boxFrom, 0), std::min(boxTo + 1, m_grid.size())};
+            if (m_frames.isCorner(item)) m_spans[item] = {from, to + 1, from, to + 1};  // for its label
         }
         sweepAlong(Y, m_grid.size());
         for (int item : m_grid.order[X]) {
             const int y = at[Y][item], half = reach(Y, item);
-            m_claims[item] = {std::min(y - half, at[Y][m_grid.low[Y][item]] - LINE_REACH),
+            m_spans[item] = {std::min(y - half, at[Y][m_grid.low[Y][item]] - LINE_REACH),
                               std::max(y + half, at[Y][m_grid.high[Y][item]] + LINE_REACH), y - half, y + half};
         }
         sweepAlong(X, extent[Y]);
@@ -52,13 +52,13 @@ public:
 
 private:
     static constexpr int LINE_REACH = 1;
-    struct Claim {
+    struct Span {
         int from, to, boxFrom, boxTo;  // across the sweep: what the item's line covers, and its box
     };
     const Orders& m_grid;
     const Frames& m_frames;
     const Ints m_reach, m_frameWidth;
-    std::vector<Claim> m_claims;
+    std::vector<Span> m_spans;
     std::vector<int> m_front;  // how far the sweep has come, at each place across
 
     int reach(int axis, int item) const { return m_grid.isJog(item) ? LINE_REACH : m_reach[2 * item + axis]; }
@@ -69,14 +69,14 @@ private:
         for (int item : m_grid.order[axis]) {
             at[axis][item] = firstFree(axis, item);
             if (endsFrame(axis, item, 1)) at[X][item] = std::max(at[X][item], at[X][item - 1] + width(item));
-            claim(axis, item, at[axis][item]);
+            occupy(axis, item, at[axis][item]);
         }
         const int end = extent[axis] = *std::max_element(m_front.begin(), m_front.end());
         m_front.assign(across, 0);
         for (auto item = m_grid.order[axis].rbegin(); item != m_grid.order[axis].rend(); ++item) {
             if (pull(axis, *item) >= 0) at[axis][*item] = end - firstFree(axis, *item);
             if (endsFrame(axis, *item, 0)) at[X][*item] = std::min(at[X][*item], at[X][*item + 1] - width(*item));
-            claim(axis, *item, end - at[axis][*item]);
+            occupy(axis, *item, end - at[axis][*item]);
         }
     }
 
@@ -94,15 +94,15 @@ private:
     }
 
     int firstFree(int axis, int item) {
-        const Claim c = m_claims[item];
+        const Span c = m_spans[item];
         int line = 0, box = 0;
         for (int i = c.from; i < c.to; ++i) line = std::max(line, m_front[i]);
         for (int i = c.boxFrom; i < c.boxTo; ++i) box = std::max(box, m_front[i]);
         return std::max(line + LINE_REACH, box + reach(axis, item));
     }
 
-    void claim(int axis, int item, int place) {
-        const Claim c = m_claims[item];
+    void occupy(int axis, int item, int place) {
+        const Span c = m_spans[item];
         std::fill(m_front.begin() + c.from, m_front.begin() + c.to, place + LINE_REACH);
         std::fill(m_front.begin() + c.boxFrom, m_front.begin() + c.boxTo, place + reach(axis, item));
         work += 25 + (c.to - c.from) / 2;

@@ -4,20 +4,20 @@ from __future__ import annotations
 
 import argparse
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NoReturn
 
 from .. import __version__, files
-from ..options import DIRECTIONS, METHODS, OBJECTIVES, STYLES
-from ..picture.illustration import VIEWS
+from ..look.options import PictureOptions
+from ..model.declaration import Option
+from ..options import Options
 from .jobs import OUTPUT_FORMATS, jobs_of
 
 FOR_READING = ("encoding", "columns", "graph")
-FOR_LAYOUT = (
-    *("style", "method", "objective", "allow_crossings", "compact", "vertex_size"),
-    *("time_limit", "seed", "direction", "junctions", "groups"),
-)
-FOR_PICTURE = ("arrows", "sources_on_top", "spacing", "view", "background", "wrap")
+FOR_LAYOUT, FOR_PICTURE = [
+    {name: own for name, own in options.declared().items() if own.flag}
+    for options in (Options, PictureOptions)
+]
 
 _EXAMPLES = """examples:
   pcod states.gv -o states.svg
@@ -48,7 +48,7 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     return arguments
 
 
-def given(arguments: argparse.Namespace, names: Sequence[str]) -> dict[str, Any]:
+def given(arguments: argparse.Namespace, names: Iterable[str]) -> dict[str, Any]:
     """Those of these options that were given. The library has the defaults for the others."""
     return {name: value for name in names if (value := getattr(arguments, name)) is not None}
 
@@ -63,7 +63,6 @@ def _parser() -> _Parser:
         formatter_class=argparse.RawDescriptionHelpFormatter,
         allow_abbrev=False,  # or no option could ever be added
     )
-    on_or_off = argparse.BooleanOptionalAction
     add = parser.add_argument
     add("inputs", nargs="*", metavar="INPUT", help="DOT, GraphML, GML, CSV or TSV; - for stdin")
     add(
@@ -83,14 +82,7 @@ def _parser() -> _Parser:
     add("--graph", metavar="NAME", help="which of a file's graphs, by name or by number")
     add("--columns", type=_columns, metavar="FROM,TO[,LABEL]", help="an edge list's headings")
 
-    add = parser.add_argument_group("layout").add_argument
-    add("--direction", choices=DIRECTIONS, help="auto (down) for pictures, any for JSON")
-    add("--junctions", action=on_or_off, help="let edges turn at crossings; on for pictures")
-    add(
-        "--groups",
-        metavar="ATTRIBUTE",
-        help="frame the vertices by it; by default the file's clusters",
-    )
+    add = _with_flags(parser.add_argument_group("layout"), FOR_LAYOUT).add_argument
     add("--no-groups", dest="groups", action="store_false", default=None, help="draw no frames")
     add(
         "--group-by-prefix",
@@ -100,31 +92,25 @@ def _parser() -> _Parser:
         metavar="DEPTH",
         help="frame names such as pkg.sub.module or src/lib/a.c",
     )
-    add("--previous", metavar="JSON", help="keep the arrangement of an earlier run's output")
-    add("--style", choices=STYLES, help="upward: no edge runs down; by default free")
-    add("--method", choices=tuple(METHODS), help="by default auto")
-    add("--objective", choices=OBJECTIVES, help="few bends on each edge (default), or in all")
-    add("--embedding", metavar="JSON", help="keep the embedding, or the sketch, in this file")
-    add(
-        "--no-crossings",
-        dest="allow_crossings",
-        action="store_false",
-        default=None,
-        help="fail rather than let edges cross",
-    )
-    add("--compact", action=on_or_off, help="share rows and columns; on for pictures, off for JSON")
-    add("--vertex-size", type=_size, metavar="W[,H]", help="numbers, or an attribute's name")
-    add("--time-limit", type=float, metavar="SECONDS", help="then finish the best drawing so far")
-    add("--seed", type=int, help="another seed gives another drawing; by default 0")
-
-    add = parser.add_argument_group("picture").add_argument
-    add("--arrows", action=on_or_off, help="arrowheads; on for directed graphs")
-    add("--sources-on-top", action="store_true", default=None, help="let upward drawings run down")
-    add("--spacing", type=float, metavar="PIXELS", help="between parallel lines")
-    add("--background", metavar="COLOUR", help="or none; by default the file's, or white")
-    add("--wrap", type=_wrap, metavar="PIXELS", help="the widest line of a label, or none")
-    add("--view", choices=VIEWS, help="show a step of the construction")
+    _with_flags(parser.add_argument_group("picture"), FOR_PICTURE)
     return parser
+
+
+def flag_of(name: str, own: Option) -> str:
+    return str(own.flag.get("name", "--" + name.replace("_", "-")))
+
+
+def _with_flags(group: Any, options: Mapping[str, Option]) -> Any:
+    """A flag that takes no value turns its option on, and with ``--no-`` off."""
+    from_text = {"vertex_size": _size, "wrap": _wrap}
+    for name, own in options.items():
+        flag = {key: value for key, value in own.flag.items() if key != "name"}
+        if name in from_text:
+            flag["type"] = from_text[name]
+        elif flag.keys() == {"help"}:
+            flag["action"] = argparse.BooleanOptionalAction
+        group.add_argument(flag_of(name, own), dest=name, default=None, **flag)
+    return group
 
 
 def _columns(text: str) -> list[str]:

@@ -13,6 +13,7 @@ import igraph
 from ..files import read_graph
 from ..layout import PCODLayout, layout_pcod
 from ..model.errors import PCODError
+from ..options import papers_way_because
 from ..picture import draw
 from ..picture.from_file import options_of_file
 from ..picture.illustration import without_directions
@@ -56,10 +57,12 @@ def _layout_options(
         options["embedding"] = json_format.read_embedding(arguments.embedding, graph)
     if arguments.group_by_prefix is not None:
         options["groups"] = by_prefix(graph.vs["name"], arguments.group_by_prefix or None)
-    is_papers_way = (
-        options.get("method", "auto") != "auto" or {"embedding", "allow_crossings"} & options.keys()
-    )
-    if last is not None and not is_papers_way and arguments.view != "rectangular-dual":
+    options.pop("previous", None)  # the job has it, with the input's name filled in
+    if (
+        last is not None
+        and not papers_way_because(options)
+        and arguments.view != "rectangular-dual"
+    ):
         options["previous"] = last
     # A build's first run has not written its JSON yet.
     elif job.previous and (job.previous not in job.outputs or os.path.exists(job.previous)):

@@ -1,31 +1,38 @@
-"""The driver: each component takes the paper's way or the grid, then all get their room."""
+"""The one way from a door to a drawing."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from ..embed.limits import require_size
+from ..embed.limits import require_room_for_components, require_size
 from ..embed.orientation import orient, reoriented
-from ..geometry.fitting import fit_components, keep_distinct
-from ..geometry.packing import on_shelves, packed, together
 from ..geometry.room import Room
-from ..geometry.sizes import make_room_for_labels
-from ..metrics.compaction import compact, on_distinct_grid
-from ..model.arrays import BoolArray, FloatArray
+from ..metrics.compaction import compact
+from ..model.arrays import BoolArray
 from ..model.components import components
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
-from ..model.drawing import Drawing
 from ..model.framed import tied_components, with_corners, without_frames
 from ..model.plane import PlaneDigraph
 from ..model.previous import Kept
-from ..options import Options
+from ..options import Options, papers_way_because
 from ..shape.search.choice import find_shape
+from .components import by_components
+from .contract import Result, Task
+from .flow import Flow
 from .revision import revised
-from .ways import Result, Ways
+from .tries import best_of_tries
+
+
+def require_within_limits(graph: Digraph, keywords: Mapping[str, Any]) -> None:
+    """Refuse early what `draw_graph` would."""
+    require_size(graph)
+    if not papers_way_because(keywords):
+        require_room_for_components(graph)
 
 
 def draw_graph(
@@ -34,7 +41,11 @@ def draw_graph(
     """``room`` is what a picture needs; by default, the options' ``vertex_size`` is all."""
     require_size(graph)
     groups = options.groups
-    if room is None and options.vertex_size is not None:
+    if room is not None and options.is_papers_way:
+        return best_of_tries(lambda own: draw_graph(graph, own, directed), options, directed, room)
+    if room is not None:
+        room = replace(room, is_snug=True)
+    elif options.vertex_size is not None:
         room = Room.for_boxes(options.vertex_size, graph.m)
         room = room.with_frames(groups) if groups else room
     kept = options.previous.kept_in(graph, directed) if options.previous else None
@@ -50,15 +61,16 @@ def draw_graph(
     whole = with_corners(graph.with_edges_turned(flip), len(groups or ()))
 
     # 2. The drawing, with its boxes.
-    ways = Ways(options, groups, directed, room, Deadline.after(options.time_limit))
+    deadline = Deadline.after(options.time_limit)
+    task = Task(whole, groups, options, directed, room, Flow.of(options), deadline)
     if kept is not None:
-        result = revised(whole, kept, ways)
+        result = revised(task, kept)
     else:
         parts = planes or components(whole, tied_components(whole, groups) if groups else None)
-        result = _together(whole, parts, ways.draw(parts), options, room)
+        result = by_components(task, parts)
 
     # 3. In the caller's terms.
-    drawing, frames = without_frames(result.drawing, len(groups or ()))
+    drawing, frames = without_frames(result.drawing, task.frames)
     frames = frames if room is None else room.with_label_bands(frames)
     return replace(result, drawing=drawing.with_edges_turned(flip), frames=frames)
 
@@ -84,43 +96,3 @@ def _directions(graph: Digraph, parts: Sequence[Digraph], kept: Kept | None) -> 
     height = np.nan_to_num(height if rises[has_route].sum() > 0 else -height, nan=np.inf)
     rank = np.lexsort((kept.coords[:, 0], height)).argsort()
     return np.where(has_route, kept.is_turned, rank[graph.tail] > rank[graph.head])
-
-
-def _together(
-    graph: Digraph,
-    parts: Sequence[Digraph],
-    results: Sequence[Result],
-    options: Options,
-    room: Room | None,
-) -> Result:
-    drawing, labels = _arranged(graph, parts, results, options, room)
-    largest = max(results, key=lambda result: result.drawing.graph.m, default=None)
-    return Result(
-        drawing,
-        largest.method if largest else "none" if options.method == "auto" else options.method,
-        all(result.optimal for result in results),
-        sum(result.crossings for result in results),
-        sum(result.junctions for result in results),
-        labels=labels,
-    )
-
-
-def _arranged(
-    graph: Digraph,
-    parts: Sequence[Digraph],
-    results: Sequence[Result],
-    options: Options,
-    room: Room | None,
-) -> tuple[Drawing, FloatArray | None]:
-    """The drawing of the whole graph, and the centres of its labels."""
-    drawings, distinct = [result.drawing for result in results], not options.compact
-    if room is None or options.is_papers_way:
-        drawing = on_shelves(graph, parts, drawings, options.cell_aspect or 1)
-        drawing = on_distinct_grid(drawing) if distinct else drawing
-        return (drawing, None) if room is None else make_room_for_labels(drawing, room, distinct)
-    has_room = np.ones(graph.n, dtype=bool)
-    for part, result in zip(parts, results, strict=True):
-        has_room[part.origin.vertices] = result.has_room
-    drawing, labels = fit_components(together(graph, parts, drawings), room, has_room)
-    drawing, labels = packed(drawing, labels, room)
-    return keep_distinct(drawing, labels, room) if distinct else (drawing, labels)

@@ -1,16 +1,15 @@
-"""The driver for a graph that has a previous drawing. All components stay on one grid."""
+"""The grid for a graph that has a previous drawing. All components stay on one grid."""
 
 from __future__ import annotations
 
 import math
-from dataclasses import replace
 from itertools import islice
 
 import numpy as np
 
-from ..geometry.fitting import keep_distinct, refitted, widened
+from ..geometry.fitting import keep_distinct, ranks, refitted, widened
 from ..geometry.room import Room
-from ..geometry.sizes import ranks
+from ..geometry.sheet import sheet_price
 from ..grid.component import size_price
 from ..grid.edits import edits
 from ..grid.frames import are_valid, unframed, with_boxes
@@ -20,10 +19,11 @@ from ..model.arrays import FloatArray
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 from ..model.errors import InvalidDrawingError
-from ..model.framed import with_frames, with_upright_frames, without_corners
+from ..model.framed import with_frames, without_corners
 from ..model.previous import Kept
 from ..model.verify import inspect_drawing
-from .ways import Result, Ways
+from .contract import Result, Task
+from .on_grid import search_for, stays_visible
 
 _MOST_TRIES, _VERTICES_IN_ALL_TRIES = 6, 1_000  # places for what is new, compared by their room
 # Vertices that don't face each other may pass, if that keeps the sheet small: up to this share of
@@ -32,53 +32,52 @@ _MOST_SWAPPED, _SWAP = 0.04, 1.5
 _TOO_NARROW = 0.9  # gaps; a drawing with a shorter segment was not made for this room
 
 
-def revised(graph: Digraph, kept: Kept, ways: Ways) -> Result:
-    """``graph`` has the corners of its frames, and its edges the directions that are drawn."""
-    options, frames = ways.options, len(ways.groups or ())
-    room = ways.room or Room(np.zeros((graph.n, 2)), np.zeros((graph.m, 2)), 1, True, ways.groups)
-    result = _unchanged(graph, kept, ways, room)
+def revised(task: Task, kept: Kept) -> Result:
+    """The task's edges have the directions that are drawn."""
+    graph, options, frames, flow = task.graph, task.options, task.frames, task.flow
+    room = task.room or Room(np.zeros((graph.n, 2)), np.zeros((graph.m, 2)), 1, True, task.groups)
+    result = _unchanged(task, kept, room)
     if result is not None:
         return result
 
-    search, sign = ways.search(graph, ways.groups), ways.sign
+    # 1. What is new may have a few places.
     scale = _scale(without_corners(graph, frames), kept, room)
-    mirrored = replace(
-        kept,
-        coords=kept.coords * sign,
-        routes=[None if route is None else route * sign for route in kept.routes],
-        frames={
-            path: np.multiply(box, np.tile(sign, 2)).tolist() for path, box in kept.frames.items()
-        },
-    )
+    places = edits(search_for(task), flow.inward(kept), stays_visible(task), room.is_labelled)
     has_news = np.isnan(kept.coords).any() or frames or any(route is None for route in kept.routes)
     tries = max(1, min(_MOST_TRIES, _VERTICES_IN_ALL_TRIES // graph.n)) if has_news else 1
     may_swap = options.compact and math.comb(graph.n, 2) >= 1 / _MOST_SWAPPED
     may_swap &= graph.n <= _VERTICES_IN_ALL_TRIES
     seen = set()
     found: list[tuple[float, int, Drawing, FloatArray, Orders]] = []
-    for edit in islice(edits(search, mirrored, ways.stays_visible(graph), room.is_labelled), tries):
-        orders, known = edit.orders, edit.known * scale * sign
+    for edit in islice(places, tries):
+        orders, plain = edit.orders, unframed(edit.orders, frames)
         if (key := (orders.rank.tobytes(), orders.jog_count.tobytes())) in seen:
             continue
         seen.add(key)
-        for axis in np.flatnonzero(sign < 0).tolist():
-            orders, known[:, axis] = orders.mirrored(axis), known[::-1, axis].copy()
-        grid = with_upright_frames(orders.drawing(orders.rank), frames)
-        plain = unframed(orders, frames)
+        grid = flow.outward(orders.drawing(orders.rank), frames)
+        known = np.where(flow.sign < 0, -edit.known[::-1], edit.known) * scale  # by rank
+
+        # 2. Each is closed up: freely if few vertices swap then, else with more of them held.
         inner = edit.kept[graph.degree[edit.kept] > 1]
         for in_order in (None, inner, edit.kept) if may_swap else (edit.kept,):
             drawing, labels = refitted(grid, known, in_order, room)
             swapped = _swapped(kept.coords[edit.kept], drawing.coords[edit.kept]) if may_swap else 0
-            sheet = np.ptp(drawing.points, axis=0) + room.vertex_size.mean(axis=0) + room.gap
-            cost = edit.cost + 2 * size_price(plain) * (math.log(sheet.prod()) + _SWAP * swapped)
+            width, height = (
+                np.ptp(drawing.points, axis=0) + room.vertex_size.mean(axis=0) + room.gap
+            )
+            cost = edit.cost + 2 * size_price(plain) * (
+                sheet_price(width, height, 0) + _SWAP * swapped
+            )
             if swapped <= _MOST_SWAPPED or in_order is edit.kept:
                 found.append((cost, len(found), drawing, labels, plain))
             if not swapped:
                 break
-        if ways.deadline.expired:
+        if task.deadline.expired:
             break
+
+    # 3. The cheapest is finished.
     _, _, drawing, labels, plain = min(found)
-    if ways.room is None:
+    if task.room is None:
         drawing = (
             drawing.with_points(ranks(drawing.points))
             if options.compact
@@ -90,9 +89,9 @@ def revised(graph: Digraph, kept: Kept, ways: Ways) -> Result:
     return Result(drawing, "grid", optimal, plain.crossings, junctions, labels=labels)
 
 
-def _unchanged(graph: Digraph, kept: Kept, ways: Ways, room: Room) -> Result | None:
+def _unchanged(task: Task, kept: Kept, room: Room) -> Result | None:
     """The previous drawing itself, if it is one of this graph and meets the options."""
-    options, groups = ways.options, ways.groups
+    graph, options, groups = task.graph, task.options, task.groups
     paths = groups.paths if groups else ()
     if not kept.is_all or kept.frames.keys() != set(paths):
         return None
@@ -104,7 +103,7 @@ def _unchanged(graph: Digraph, kept: Kept, ways: Ways, room: Room) -> Result | N
     boxes[:, 3] -= room.frame_label_size[:, 1] / 2
     orders, framed = Orders.of_drawing(drawing), with_frames(drawing, boxes)
     try:
-        upright = drawing.with_points(drawing.points * (1, ways.sign[1]))
+        upright = drawing.with_points(drawing.points * (1, task.flow.sign[1]))
         report = inspect_drawing(upright, options.junctions)
         inspect_drawing(framed, options.junctions)
     except InvalidDrawingError:
@@ -112,13 +111,13 @@ def _unchanged(graph: Digraph, kept: Kept, ways: Ways, room: Room) -> Result | N
     is_styled = {"free": True, "upward": report.upward, "quasi-upward": report.quasi_upward}
     if not is_styled[options.style] or not (options.compact or report.distinct):
         return None
-    if (orders.is_junction & ways.stays_visible(graph)[: plain.m]).any():
+    if (orders.is_junction & stays_visible(task)[: plain.m]).any():
         return None
     if groups and not are_valid(with_boxes(orders, _items(drawing), boxes), groups):
         return None
     labels = np.concatenate((kept.labels, np.full((2 * len(paths), 2), np.nan)))
     labels[plain.m + 1 :: 2] = np.reshape([kept.frame_labels[path] for path in paths], (-1, 2))
-    if ways.room is None:
+    if task.room is None:
         framed = framed.with_points(ranks(framed.points)) if (framed.points % 1).any() else framed
     elif (
         _scale(plain, kept, room) * room.gap > 1
@@ -142,7 +141,7 @@ def _items(drawing: Drawing) -> FloatArray:
 
 
 def _scale(graph: Digraph, kept: Kept, room: Room) -> float:
-    """What turns the previous coordinates into gaps. A drawing without boxes is spread out."""
+    """What turns the previous coordinates into gaps. A drawing without boxes is enlarged."""
     ends = zip(kept.routes, kept.coords[graph.tail], kept.coords[graph.head], strict=True)
     lines = (np.concatenate(([u], route, [v])) for route, u, v in ends if route is not None)
     steps = [np.abs(np.diff(line, axis=0)).sum(axis=1).min() for line in lines]

@@ -12,11 +12,11 @@ from ..embed.triangles import separating_triangles
 from ..generators import add_two_cycles, flip_edges, ogdf_triangulation, uniform_triangulation
 from ..generators.instance import Instance, at_least, only_plane
 from ..metrics.compaction import compact
+from ..model.declaration import require_choice
 from ..model.errors import GraphClassError, InvalidDrawingError
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 from ..model.verify import inspect_drawing
-from ..options import require_choice
 from ..shape.ilp.optimum import ilp
 
 SAMPLERS = {"uniform": uniform_triangulation, "ogdf": ogdf_triangulation}

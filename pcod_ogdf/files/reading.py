@@ -13,8 +13,8 @@ from typing import IO, Any
 import igraph
 
 from ..model.arrays import no_garbage_collection
+from ..model.declaration import require_choice
 from ..model.errors import FileFormatError, PCODError, TooLargeError
-from ..options import require_choice
 from .choice import Wanted, chosen
 from .decoding import decode
 from .dot import read_dot

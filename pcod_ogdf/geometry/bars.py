@@ -7,8 +7,10 @@ neither the shape nor the crossings. Lengths are counted in gaps between paralle
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -16,6 +18,7 @@ from ..model.arrays import BoolArray, FloatArray, IntArray, inverse
 from .separation import Separation
 
 LINE_REACH = 0.5
+_MOST_POINTS_FOR_LP = 4000
 _IN_ORDER = 0.02  # keeps an order that would otherwise end in a tie
 _GRAVITY = 1e-4  # settles ties, such as the place of an isolated vertex
 
@@ -27,7 +30,7 @@ class Bars:
     ``bar[p, axis]`` is the bar that fixes this coordinate of point ``p``. Nothing foreign comes
     within ``reach[p]`` of the point, or within ``line[p]`` of the lines through it.
     ``segments`` holds pairs of points, the lower number first.
-    A vertex's own segments are longer by ``port`` than its reach alone would make them.
+    A vertex's own segments are longer by ``stub`` than its reach alone would make them.
     If each point's ``component`` is given, components slide as if the others were not there.
     The points ``in_order`` never pass each other, whether they face each other or not.
     """
@@ -38,33 +41,40 @@ class Bars:
     reach: FloatArray
     line: FloatArray
     segments: IntArray
-    port: float = 0
+    stub: float = 0
     component: IntArray | None = None
     in_order: IntArray | None = None
 
     def slide(
         self,
         points: FloatArray,
-        axis: int,
-        *,
-        exact: bool,
+        *axes: int,
         loose: bool = False,
         apart: FloatArray | float | None = None,
         aligned: bool = False,
     ) -> FloatArray:
-        """The points after a compaction along ``axis``, towards short edges and a small frame.
+        """The points after a compaction along each of the axes, to short edges and a small frame.
 
-        With ``loose``, branches on opposite sides of a bundle may pass each other. They may end up
-        in one point, so a plain slide along the same axis must follow. With ``apart``, all bars
-        keep their order and these distances, whether they face each other or not. If ``aligned``,
-        bars in one row or column move together.
+        With ``loose``, branches on opposite sides of a bundle may first pass each other. With
+        ``apart``, all bars keep their order and these distances, whether they face each other or
+        not. If ``aligned``, bars in one row or column move together.
         """
+        for axis in axes:
+            # Branches that have passed may end up in one point, so a plain slide must follow.
+            for passing in (True, False) if loose else (False,):
+                points = self._slid(points, axis, passing, apart, aligned)
+        return points
+
+    def _slid(
+        self, points: FloatArray, axis: int, loose: bool, apart: Any, aligned: bool
+    ) -> FloatArray:
         separation, variable = self._constraints(points, axis, loose, aligned)
         drawn = np.unique(variable[: self.first_label])
         if apart is not None:
             separation = separation.also(drawn[:-1], drawn[1:], apart * np.ones(len(drawn) - 1))
         cost = self._cost(variable, separation.count)
-        x = separation.exact(cost) if exact else separation.greedy(cost)
+        is_exact = len(points) <= _MOST_POINTS_FOR_LP and not aligned
+        x = separation.exact(cost) if is_exact else separation.greedy(cost)
         if self.first_label < len(points):
             free = np.ones(separation.count, dtype=bool)
             free[drawn] = free[[0, -1]] = False
@@ -72,6 +82,10 @@ class Bars:
         moved = points.copy()
         moved[:, axis] = x[variable].round(6)
         return moved
+
+    def cheaper(self, closed_up: Callable[[int, int], FloatArray]) -> FloatArray:
+        """The better of both orders of the axes. The axis that goes first comes out tighter."""
+        return min(closed_up(1, 0), closed_up(0, 1), key=self.price)
 
     def push(self, points: FloatArray, axis: int) -> FloatArray:
         """The points with all their room along ``axis``, each moved forward as little as can be."""
@@ -107,13 +121,13 @@ class Bars:
             np.concatenate((low, cap_across - LINE_REACH)),
             np.concatenate((high, cap_across + LINE_REACH)),
         )
-        if self.port:
+        if self.stub:
             ports = self.segments[
                 (self.segments[:, 0] < self.n) & (np.diff(bar[self.segments]) != 0)[:, 0]
             ]
             before, after = np.sort(variable[bar[ports]], axis=1).T
             separation = separation.also(
-                before, after, self.reach[ports[:, 0], axis] + LINE_REACH + self.port
+                before, after, self.reach[ports[:, 0], axis] + LINE_REACH + self.stub
             )
         if self.in_order is not None:
             kept = self.in_order[np.argsort(variable[bar[self.in_order]])]

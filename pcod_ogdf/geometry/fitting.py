@@ -1,4 +1,4 @@
-"""Closes up drawings that have about the room that they need, and keeps their arrangement."""
+"""Gives a drawing the room that its boxes and labels need, by sliding its `Bars`."""
 
 from __future__ import annotations
 
@@ -11,10 +11,49 @@ from ..model.drawing import Drawing
 from .bars import Bars
 from .labels import SQUEEZED, arranged, bars_of
 from .room import Arranged, Room
-from .sizes import SPREAD, closed_up, is_small, on_own_tracks, ranks
 
+_MOST_POINTS_FOR_SEARCH, _ROUNDS = 1000, 3
+_WIDE_APART = 6  # reaches between rows at first, which leaves room for a label on each side
+_OWN_TRACK = 0.5  # between any two rows, or columns, of the distinct grid
 _HAIR = 1e-7  # gaps; it tells ranks apart whose coordinates are the same
 _UNMOVED = 1e-3
+
+
+def make_room(
+    drawing: Drawing, vertex_size: FloatArray, *, distinct: bool = False, gap: float | None = None
+) -> Drawing:
+    """`make_room_for_labels`, where there are none."""
+    room = Room.for_boxes(vertex_size, drawing.graph.m, gap)
+    return make_room_for_labels(drawing, room, distinct)[0]
+
+
+def make_room_for_labels(drawing: Drawing, room: Room, distinct: bool = False) -> Arranged:
+    """Stretch a valid drawing around its boxes, which are centred on the vertices.
+
+    The shape and the crossings stay. No box touches another box or a foreign edge, no bend lies
+    under a box, and no two bends share a point. A label lies on a part of its edge that no other
+    edge shares, clear of everything else. With ``distinct``, each vertex and independent bend has a
+    row and a column of its own.
+    """
+    if drawing.graph.n == 0:
+        return drawing, np.empty((0, 2))
+    bars, grid = bars_of(drawing.with_points(ranks(drawing.points)), room)
+    points = _closed_up(bars, _wide_apart(bars, grid))
+    return arranged(
+        drawing, room, bars.slide(points, 0, 1, apart=_OWN_TRACK) if distinct else points
+    )
+
+
+def stretch(drawing: Drawing, room: Room) -> Arranged:
+    """As `make_room_for_labels`, but rows and columns stay whole and only ever move apart."""
+    if drawing.graph.n == 0:
+        return drawing, np.empty((0, 2))
+    bars, grid = bars_of(drawing.with_points(ranks(drawing.points)), room)
+    points, given = _wide_apart(bars, grid), drawing.points / room.gap
+    for axis in (1, 0):
+        first = np.unique(grid[: bars.first_label, axis], return_index=True)[1]
+        points = bars.slide(points, axis, apart=np.diff(given[first, axis]), aligned=True)
+    return arranged(drawing, room, points)
 
 
 def fit_components(drawing: Drawing, room: Room, has_room: BoolArray) -> Arranged:
@@ -29,14 +68,16 @@ def fit_components(drawing: Drawing, room: Room, has_room: BoolArray) -> Arrange
     grid = drawing.with_points(np.where(is_placed[: len(given)], given, ranks(given)))
     bars, points = bars_of(grid, room)
     bars = replace(bars, component=component if component.any() else None)
-    points = points * np.where(is_placed, 1, SPREAD * bars.reach.max(axis=0))
-    if is_placed.any():
-        points = _with_labels_wedged_in(bars, points)
+    points = np.where(is_placed, points, _wide_apart(bars, points))
+    if is_placed.any() and len(room.labelled):
+        # Labels lie squeezed in beside a bend. They get their height first, and then their width.
+        narrow = bars.reach.copy()
+        narrow[bars.first_label :, 0] = SQUEEZED / 4
+        points = bars.slide(replace(bars, reach=narrow).slide(points, 1), 0)
     if not is_placed.all():
-        return arranged(drawing, room, closed_up(bars, points))
-    for axis in (1, 0, 1, 0):  # not loose: the order in which edges leave a bundle was chosen
-        points = bars.slide(points, axis, exact=is_small(points))
-    return arranged(drawing, room, points)
+        return arranged(drawing, room, _closed_up(bars, points))
+    # Not loose: the order in which edges leave a bundle was chosen.
+    return arranged(drawing, room, bars.slide(points, 1, 0, 1, 0))
 
 
 def keep_distinct(drawing: Drawing, labels: FloatArray, room: Room) -> Arranged:
@@ -44,7 +85,7 @@ def keep_distinct(drawing: Drawing, labels: FloatArray, room: Room) -> Arranged:
     if drawing.graph.n == 0:
         return drawing, labels
     bars, points = bars_of(drawing.with_points(drawing.points / room.gap), room, labels / room.gap)
-    return arranged(drawing, room, on_own_tracks(bars, points))
+    return arranged(drawing, room, bars.slide(points, 0, 1, apart=_OWN_TRACK))
 
 
 def widened(drawing: Drawing, labels: FloatArray, room: Room) -> Arranged:
@@ -70,19 +111,36 @@ def refitted(grid: Drawing, known: FloatArray, kept: IntArray | None, room: Room
         is_known = ~np.isnan(known[:, axis])
         at = np.interp(rank, rank[is_known], known[is_known, axis]) + _HAIR * rank
         squeezed[:, axis] = np.interp(squeezed[:, axis], rank, at)
-    tries = []
-    for first in (1, 0):
-        points = squeezed
-        for axis in (first, 1 - first) * 2:
-            points = bars.slide(points, axis, exact=is_small(points))
-        tries.append(points)
-    return arranged(grid, room, min(tries, key=bars.price))
+    return arranged(grid, room, bars.cheaper(lambda *axes: bars.slide(squeezed, *axes, *axes)))
 
 
-def _with_labels_wedged_in(bars: Bars, points: FloatArray) -> FloatArray:
-    """Labels that lie squeezed in beside a bend get their height first, and then their width."""
-    if bars.first_label == len(points):
-        return points
-    reach, exact = bars.reach.copy(), is_small(points)
-    reach[bars.first_label :, 0] = SQUEEZED / 4
-    return bars.slide(replace(bars, reach=reach).slide(points, 1, exact=exact), 0, exact=exact)
+def ranks(points: FloatArray) -> FloatArray:
+    """Each coordinate's place among the different ones, up to the noise of a transform."""
+    noise = 1e-12 * np.abs(points).max()
+    found = np.empty_like(points)
+    for axis in (0, 1):
+        order = np.argsort(points[:, axis])
+        values = points[order, axis]
+        found[order, axis] = np.cumsum(np.diff(values, prepend=values[0]) > noise)
+    return found
+
+
+def _wide_apart(bars: Bars, grid: FloatArray) -> FloatArray:
+    return grid * _WIDE_APART * bars.reach.max(axis=0)
+
+
+def _closed_up(bars: Bars, wide: FloatArray) -> FloatArray:
+    """Slid together along both axes by turns; if the drawing is small, for as long as it gains."""
+    if len(wide) > _MOST_POINTS_FOR_SEARCH:
+        return bars.slide(wide, 1, 0, loose=True)
+
+    def descended(*axes: int) -> FloatArray:
+        best = bars.slide(wide, *axes, loose=True)
+        for _ in range(_ROUNDS - 1):
+            points = bars.slide(best, *axes, loose=True)
+            if bars.price(points) >= bars.price(best) - 1e-3:
+                break
+            best = points
+        return best
+
+    return bars.cheaper(descended)

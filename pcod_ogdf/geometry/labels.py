@@ -46,7 +46,7 @@ def bars_of(
     for axis in (0, 1):
         bar[:, axis] = np.unique(bar[:, axis], return_inverse=True)[1]
     reach, line = room.reach_of_points(grid), room.line_reach(grid)
-    bars = Bars(grid.graph.n, len(points), bar, reach, line, segments, room.port)
+    bars = Bars(grid.graph.n, len(points), bar, reach, line, segments, room.stub)
     return bars, np.concatenate((points, labels))
 
 

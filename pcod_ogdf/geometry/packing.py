@@ -11,10 +11,11 @@ from ..model.arrays import FloatArray, offsets, ranges
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 from .room import Room
+from .sheet import SCREEN, sheet_price
 
-SCREEN = 1.6  # width over height
 _SHELVES_ASPECT = 1.4  # on a bare grid, whose cells will mostly grow wider
 _WIDTHS, _BOXES_IN_ALL_TRIES = 12, 4_000
+_ZOOM = 2  # its weight in the sheet's price
 _APART = 0.5  # gaps around a component, beyond its boxes' own margins
 
 
@@ -70,15 +71,6 @@ def packed(drawing: Drawing, labels: FloatArray, room: Room) -> tuple[Drawing, F
     return drawing.with_points(points[:count]), labels
 
 
-def in_reading_order(drawing: Drawing, *, may_turn: bool, may_mirror: bool) -> Drawing:
-    """Turned by half or mirrored, so that most edges run down and to the right."""
-    graph, points = drawing.graph, drawing.points
-    rightward, upward = np.sign(points[graph.head] - points[graph.tail]).sum(axis=0)
-    turn = may_turn and upward > 0
-    reverse = (rightward < 0 if may_mirror else turn, turn)
-    return drawing.with_points(np.where(reverse, points.max(axis=0) - points, points))
-
-
 def _shelve(extents: FloatArray, aspect: float) -> FloatArray:
     """The lower left corner of each box. The tallest come first, from the top left."""
     if len(extents) == 0:
@@ -109,7 +101,7 @@ def _best_skyline(extents: FloatArray) -> FloatArray:
 
     def cost(corners: FloatArray) -> float:
         width, height = (corners + extents[order]).max(axis=0)
-        return round(math.log(width * height) + 2 * math.log(max(width / SCREEN, height)), 9)
+        return round(sheet_price(width, height, _ZOOM), 9)
 
     corners = np.empty_like(extents)
     corners[order] = min(

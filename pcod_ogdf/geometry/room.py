@@ -69,7 +69,7 @@ class Room:
         return boxes + np.outer(self.frame_label_size[:, 1] / 2, (0, 0, 0, 1))
 
     @property
-    def port(self) -> float:
+    def stub(self) -> float:
         """How much longer a vertex's own segments are than its reach makes them."""
         return _BOX_MARGIN - LINE_REACH if self.is_snug else 0
 

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..geometry.bars import LINE_REACH
-from ..geometry.packing import SCREEN
+from ..geometry.sheet import SCREEN
 from ..model.arrays import BoolArray, FloatArray, ints
 from ..model.drawing import Drawing
 from ..model.groups import Groups
@@ -20,8 +21,8 @@ from .search import Search
 from .trees import is_rooted_tree, tree_coordinates
 
 _CELLS_IN_A_BOX, _CELLS_IN_THE_LARGEST = 4, 500  # at most, from its centre to its reach
-# The price of a logarithm of the size, in crossings. With 50 vertices, a sheet that is 3% smaller
-# each way is worth a crossing. Where there are many crossings, each matters less.
+# With 50 vertices, a sheet that is 3% smaller each way is worth a crossing.
+# Where there are many crossings, each matters less.
 _SIZE_PER_ROOT_OF_N, _SIZE_PER_CROSSING = 2.0, 0.5
 _WORK_PER_VERTEX_SQUARED = 60_000
 _HOT, _COLD = 0.7, 0.04
@@ -39,8 +40,7 @@ class Needs:
     wants_small_sheet: bool = True
 
 
-@dataclass(frozen=True, eq=False)
-class Placed:
+class Placed(NamedTuple):
     """A drawing that has the room that it needs, in gaps. A flow runs towards higher values."""
 
     drawing: Drawing
@@ -79,7 +79,7 @@ def draw_component(search: Search, needs: Needs) -> Placed:
 
 
 def size_price(orders: Orders) -> float:
-    """Of the logarithm of a sheet's size, in crossings."""
+    """The search accepts this many more crossings for a sheet that is e = 2.72 times smaller."""
     return _SIZE_PER_ROOT_OF_N * math.sqrt(orders.graph.n) + _SIZE_PER_CROSSING * orders.crossings
 
 
@@ -95,12 +95,12 @@ def _tightened(search: Search, orders: Orders, cells: Cells, screen: float) -> t
     prices = aim.prices() if orders.crossings or search.groups else aim.planar_prices()
     size = size_price(orders)
     work = min(_WORK_PER_VERTEX_SQUARED * graph.n**2, search.most_work)
-    jog_count, rank, spread = native.tighten(
+    jog_count, rank, claim = native.tighten(
         search.arguments(orders, prices, work, _HOT, _COLD),
         cells,
         SizePrices(area=size, length=size, zoom=size, aspect=SCREEN, screen=screen, boldness=1),
     )
-    return Orders(graph, jog_count, rank), cells._replace(spread=spread)
+    return Orders(graph, jog_count, rank), cells._replace(claim=claim)
 
 
 def _from_the_left(orders: Orders, groups: Groups | None) -> Orders:
@@ -120,6 +120,7 @@ def _with_twins_in_order(
 ) -> tuple[Orders, Cells]:
     """Vertices with the same neighbours may change places, so they read in the input's order."""
     graph, links = orders.graph, orders.links
+    # Twins have the same sum of random numbers, one for each neighbour and direction.
     token = np.random.default_rng(0).integers(2**63, size=(links.n, 2), dtype=np.uint64)
     signature = np.zeros(links.n, dtype=np.uint64)
     darts = np.arange(2 * links.m)
@@ -127,9 +128,10 @@ def _with_twins_in_order(
     signature = signature[: graph.n]
     if groups:
         signature[: len(groups.of_vertex)] += (groups.of_vertex + 1).astype(np.uint64)
+    # Among twins, the lowest number takes the place that is read first.
     is_source = np.bincount(graph.head, minlength=graph.n) == 0
     reading = np.where(is_source, orders.rank[: graph.n, X], orders.rank[: graph.n, Y])
     place = np.arange(links.n)
     place[np.argsort(signature, kind="stable")] = np.lexsort((reading, signature))
     twinned = Orders(graph, orders.jog_count, orders.rank[place])
-    return twinned, cells._replace(spread=cells.spread[place[: graph.n]])
+    return twinned, cells._replace(claim=cells.claim[place[: graph.n]])

@@ -110,21 +110,29 @@ def with_private_ends(orders: Orders, groups: Groups, has_label: BoolArray) -> O
         e, links, start = d // 2, orders.links, offsets(orders.jog_count + 1)
         corner = first_corner + 2 * groups.at_dart[d]
         low, high = orders.rank[corner : corner + 2]
+
+        # The edge's items, and its polyline: each item, and the bend of the link that follows.
         stops = np.append(links.tail[start[e] : start[e + 1]], graph.head[e])
         path = np.repeat(orders.rank[stops], 2, axis=0)[:-1]
         path[1::2, Y] = path[2::2, Y]
+
+        # The segment that crosses the frame. It is a part of a trunk, along Y, or of a bar.
         inside = np.flatnonzero(((low < path) & (path < high)).all(axis=1))
         segment = int(inside[0] - 1 if d % 2 else inside[-1])
         link, axis = segment // 2, X if segment % 2 else Y
         ends, owner = (links.head, stops[link + 1]) if axis == X else (links.tail, stops[link])
-        if np.count_nonzero(ends == owner) == 1 and (orders.jog_count[e] or not has_label[e]):
+        is_alone = np.count_nonzero(ends == owner) == 1
+        if is_alone and (orders.jog_count[e] or not has_label[e]):
             continue
+
+        # The jog lies half a rank beside that line, and half a rank from the frame's side. So the
+        # edge crosses the side on the jog's own row or column.
         tail, head = orders.rank[stops[link : link + 2]]
         inward = np.sign(head - tail) * (1, -1) / 2
+        outer_end = path[segment + 1 - d % 2]
+        side = low[axis] if outer_end[axis] < low[axis] else high[axis]
         jog = np.array([tail[X], head[Y]]) + inward
-        jog[axis] = (low if (path[segment + 1 - d % 2, axis] < low[axis]) else high)[axis] + inward[
-            axis
-        ]
+        jog[axis] = side + inward[axis]
         keys = np.insert(orders.rank.astype(float), graph.n + start[e] - e + link, jog, axis=0)
         orders = Orders.by_keys(graph, orders.jog_count + (np.arange(graph.m) == e), keys)
     return orders

@@ -14,7 +14,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.arrays import BoolArray, FloatArray, IntArray, group_of, ints, inverse, offsets, ranges
+from ..model.arrays import BoolArray, FloatArray, IntArray, group_of, inverse, offsets, ranges
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 from ..model.segments import Segments
@@ -82,13 +82,6 @@ class Orders:
         x, y = self.rank[tail, X], self.rank[head, Y]
         inside = (low[head, X] < x) & (x < high[head, X]) & (low[tail, Y] < y) & (y < high[tail, Y])
         return inside & (self.jog_count == 0)
-
-    @property
-    def detours(self) -> IntArray:
-        """Along each axis, the number of jogs at which an edge turns back."""
-        step = np.sign(self.rank[self.links.head] - self.rank[self.links.tail])
-        at_jog = self.links.head[:-1] >= self.graph.n
-        return ints((step[:-1] != step[1:])[at_jog].sum(axis=0))
 
     @property
     def starts_back(self) -> BoolArray:

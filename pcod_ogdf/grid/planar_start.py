@@ -49,15 +49,20 @@ def flowing(graph: Digraph, feedback: BoolArray, random: np.random.Generator) ->
 
 
 def _along_the_flow(graph: Digraph, feedback: BoolArray) -> PlaneDigraph | None:
-    """From OGDF's test for one source. Halving the vertices keeps the result 2-modal."""
+    """An embedding that is upward once the feedback edges are turned round, if OGDF finds one."""
     thin = thinned(graph, directed=True)
     core, turned = thin.core, feedback[thin.kept]
-    which = np.zeros(graph.n, dtype=bool)
-    which[core.vertex[turned.repeat(2)]] = True
-    larger = halved(core, which)  # its links lead from the out-half to the in-half
-    dag = larger.with_edges_turned(np.append(turned, np.ones(larger.m - core.m, dtype=bool)))
-    swapped = np.append(turned, np.ones(larger.m - core.m, dtype=bool)).repeat(2)
+
+    # A vertex at a feedback edge is halved into its incoming and its outgoing side, which keeps the
+    # result 2-modal. The edges between halves are turned too, so that they lead from in to out.
+    is_halved = np.zeros(graph.n, dtype=bool)
+    is_halved[core.vertex[turned.repeat(2)]] = True
+    larger = halved(core, is_halved)
+    is_turned = np.append(turned, np.ones(larger.m - core.m, dtype=bool))
+    dag = larger.with_edges_turned(is_turned)
+
     for upside_down in (False, True):
+        # OGDF's test needs one source, so a new vertex points to all sources, or to all sinks.
         tail, head = (dag.head, dag.tail) if upside_down else (dag.tail, dag.head)
         sources = np.flatnonzero(np.bincount(head, minlength=dag.n) == 0)
         tail, head = np.append(tail, np.full_like(sources, dag.n)), np.append(head, sources)
@@ -65,20 +70,24 @@ def _along_the_flow(graph: Digraph, feedback: BoolArray) -> PlaneDigraph | None:
         rotation = single_source_rotation(single) if single.is_simple else None
         if rotation is None:
             continue
+
+        # Back to the core's darts. Its own come first, then those between halves, then the new
+        # source's. Where a rotation meets the second kind it goes on around the other half; the
+        # third kind it skips, and that corner belongs to the outer face.
         dart = np.arange(2 * single.m)
-        dart[: 2 * dag.m] ^= swapped ^ upside_down
+        dart[: 2 * dag.m] ^= is_turned.repeat(2) ^ upside_down
         following = dart[rotation[dart]]
         result = following[: 2 * core.m]
         is_outside = np.zeros(len(result), dtype=bool)
-        while (result >= 2 * core.m).any():  # across a link, and past an edge from the source
+        while (result >= 2 * core.m).any():
             is_outside |= result >= 2 * dag.m
             result = np.where(result < 2 * core.m, result, following[result ^ (result < 2 * dag.m)])
-        plane = PlaneDigraph(core.n, core.vertex, result, int(is_outside.argmax()))
-        twins = np.flatnonzero(thin.group == plane.outer_dart // 2)
-        outermost = twins[0] if plane.outer_dart % 2 else twins[-1]
-        return PlaneDigraph(
-            graph.n, graph.vertex, thin.restore(result), 2 * int(outermost) + plane.outer_dart % 2
-        )
+
+        # Parallel edges come back side by side, and the outermost one bounds the outer face.
+        outer = int(is_outside.argmax())
+        twins = np.flatnonzero(thin.group == outer // 2)
+        outermost = int(twins[0] if outer % 2 else twins[-1])
+        return PlaneDigraph(graph.n, graph.vertex, thin.restore(result), 2 * outermost + outer % 2)
     return None
 
 
@@ -86,6 +95,8 @@ class _TurnFlow:
     """Sources and sinks give their large angles to faces. An edge that turns passes one on."""
 
     def __init__(self, plane: PlaneDigraph, cost_of_turn: IntArray) -> None:
+        # The nodes are the faces, then the vertices. A source or sink has a free arc into the face
+        # at each of its corners, and an edge has a priced arc each way between its two faces.
         self.plane, wanted = plane, wanted_inside(plane)
         corners = np.flatnonzero(plane.modality[plane.vertex] == 0)
         self.sides = np.flatnonzero(plane.face[0::2].repeat(2) != plane.face[1::2].repeat(2))
@@ -104,6 +115,7 @@ class _TurnFlow:
         plane, arcs, count = self.plane, self.arcs, len(self.supply)
         flow = meet_demands(self.supply, arcs, self.cost, self.free)
         left = self.supply - sum_by(arcs[:, 0], flow, count) + sum_by(arcs[:, 1], flow, count)
+        # A face costs as much as the cheapest ways to it for those units, in the residual network.
         moves = Digraph(count, np.concatenate((arcs, arcs[flow > 0, ::-1])).reshape(-1)).to_igraph()
         weights = np.append(self.cost, np.zeros(np.count_nonzero(flow))).tolist()
         distances = moves.distances(np.flatnonzero(left > 0).tolist(), weights=weights)

@@ -298,17 +298,6 @@ class Search:
         return Orders(self.graph, *native.untangle(self.arguments(start, prices, work, hot, _COLD)))
 
     def cost(self, orders: Orders, prices: Prices) -> float:
-        """What the search has lowered, but for the ink."""
-        graph, jogs = self.plain, orders.jog_count
-        runs_back = orders.rank[graph.head] < orders.rank[graph.tail]
-        along = orders.rank[: graph.n, self.aim.flow_axis or 0]
-        before_entry = 0 if self.entry is None else np.count_nonzero(along < along[self.entry])
-        return float(
-            prices.crossing * orders.crossings
-            + self._scaled(prices).before_entry * before_entry
-            + prices.junction * orders.is_junction.sum()
-            + prices.jog * (jogs > 0).sum()
-            + prices.further_jog * np.maximum(jogs - 1, 0).sum()
-            + self.backward_percent @ runs_back / 100 @ (prices.backward_x, prices.backward_y)
-            + orders.detours @ (prices.detour_x, prices.detour_y)
-        )
+        """What the search has lowered. The ink is left out, and a frame counts like any line."""
+        own = self._scaled(prices)._replace(ink=0, frame=1)
+        return native.cost(self.grid_arguments(orders), self.backward_percent, self.entry, own)

@@ -14,7 +14,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from ..geometry.bars import LINE_REACH
-from ..geometry.packing import SCREEN
+from ..geometry.sheet import SCREEN, sheet_price
 from ..model.arrays import FloatArray
 from ..model.digraph import Digraph
 from .orders import X, Y
@@ -64,10 +64,10 @@ def tree_coordinates(tree: Digraph, reach: FloatArray, flow_axis: int, screen: f
 
     def cost(combs: _Combs) -> float:
         width, height = map(sum, combs.extent[root])
-        zoom = max(width / SCREEN, height, screen, _ROOMY)
-        strip = max(0, abs(math.log(width / SCREEN / height)) - math.log(_STRIP)) * (zoom > _ROOMY)
+        is_zoomed = max(width / SCREEN, height, screen) > _ROOMY
+        strip = max(0, abs(math.log(width / SCREEN / height)) - math.log(_STRIP)) * is_zoomed
         unusual = _UNUSUAL * (combs.style.tucks + (combs.style.breadth < math.inf))
-        return round(math.log(width * height) + _ZOOM * math.log(zoom) + strip + unusual, 9)
+        return round(sheet_price(width, height, _ZOOM, max(screen, _ROOMY)) + strip + unusual, 9)
 
     best = built(_Style())
     if max(map(len, children)) > 1 and tree.n > 3:

@@ -45,8 +45,11 @@ class End:
 
 @dataclass(frozen=True)
 class Spread:
-    """Of the ports on one axis: how far from the middle a ``lane`` and the ``edge`` of a label or a
-    head can lie, and their ``length`` outside the box."""
+    """The room that the lanes of a vertex's two ports on one axis need.
+
+    The outermost ``lane`` lies this far from the middle, and the ``edge`` of its head or label that
+    far. They reach ``length`` beyond the box.
+    """
 
     lane: float = 0.0
     edge: float = 0.0

@@ -49,7 +49,7 @@ class Values:
             return self.attribute(name, parse)
         keyword = f"{self._kind}_{name}"
         try:
-            return [_parsed(value, parse) for value in self._spread(self._options[keyword], name)]
+            return [_parsed(value, parse) for value in self._for_each(self._options[keyword], name)]
         except ValueError as error:
             raise PCODError(f"{keyword}: {error}", option=keyword) from None
 
@@ -76,7 +76,7 @@ class Values:
             warnings.warn(f"{self._kind} attribute {name!r} is ignored: {problem}", stacklevel=2)
         return result
 
-    def _spread(self, value: Any, name: str) -> list[Any]:
+    def _for_each(self, value: Any, name: str) -> list[Any]:
         count = len(self._items)
         if isinstance(value, str):
             return self._items[value] if value in self._items.attributes() else [value] * count

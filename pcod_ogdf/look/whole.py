@@ -6,7 +6,7 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import Any, TypeVar
+from typing import Any
 
 import igraph
 import numpy as np
@@ -15,7 +15,6 @@ from ..geometry.room import Room
 from ..model.arrays import FloatArray
 from ..model.digraph import says_undirected
 from ..model.drawing import Drawing
-from ..model.errors import PCODError
 from ..model.groups import NO_GROUP, Groups
 from . import edges, frames, texts, values, vertices
 from .contrast import WHITE, contrast, ink_on, over
@@ -23,21 +22,19 @@ from .edges import Darts, EdgeLook, edge_looks
 from .frames import FrameLook, frame_looks
 from .labels.content import of_lines
 from .labels.label import Label
-from .labels.wrapping import NO_WRAP, Wrap
+from .labels.wrapping import Wrap
 from .lanes import End, Spread, box_for
 from .marks import CLEAR, Color, Point
+from .options import FROM_GRAPH, PictureOptions, parsed_by
 from .ports import port_labels
 from .texts import Settings
 from .vertices import VertexLook, vertex_looks, vertex_texts
-
-_T = TypeVar("_T")
 
 KEYWORDS = (
     *(f"vertex_{name}" for name in (*texts.PROPERTIES, *vertices.PROPERTIES)),
     *(f"edge_{name}" for name in (*texts.PROPERTIES, *edges.PROPERTIES)),
     *(f"group_{name}" for name in frames.PROPERTIES),
-    *("arrows", "sources_on_top", "spacing", "corner_radius", "margin", "background", "palette"),
-    *("title", "wrap"),
+    *PictureOptions.declared(),
 )
 TURNED = "_pcod_turned"  # marks the edges that an undirected copy lists from their heads
 
@@ -59,7 +56,6 @@ class Look:
     title: Label
     directed: bool
     across: Sequence[tuple[int, ...]]
-    sources_on_top: bool
     spacing: float
     corner_radius: float
     margin: float
@@ -73,9 +69,9 @@ class Look:
         drawing: Drawing | None = None,
     ) -> Look:
         """From the `KEYWORDS` among the options, and from the graph's attributes."""
-        setting = partial(_setting, options)
-        color = partial(values.color, palette=setting("palette", _palette, None))
-        settings = Settings(color, setting("wrap", _wrap, Wrap()))
+        own = PictureOptions.of(options)
+        color = partial(values.color, palette=own.palette)
+        settings = Settings(color, own.wrap or Wrap())
         background = _background(graph, options, color)
         sheet = over(background, WHITE)
         framed = frame_looks(graph, groups.paths if groups else (), options, settings, sheet)
@@ -97,23 +93,20 @@ class Look:
             _behind_edges(pairs, groups, grounds),
         )
         directed = graph.is_directed() and not says_undirected(graph)
-        lines = edge_looks(of_edges, settings, darts, setting("arrows", bool, None), directed)
+        lines = edge_looks(of_edges, settings, darts, own.arrows, directed)
         needed = max((edge.spacing for edge in lines), default=0)
-        spacing = setting("spacing", values.length, max(16.0, needed))
-        if spacing < 1:
-            raise PCODError("spacing must be at least 1 pixel", option="spacing")
+        spacing = own.spacing or max(16.0, needed)
         return Look(
             vertices=vertex_looks(of_vertices, labels, settings, [grounds[g] for g in group]),
             edges=lines,
             frames=framed,
             vertex=[v for pair in pairs for v in pair],
-            title=_title(graph, options, settings.wrap, sheet),
+            title=_title(graph, own.title, settings.wrap, sheet),
             directed=directed,
             across=_across(graph, drawing),
-            sources_on_top=bool(options.get("sources_on_top")),
             spacing=spacing,
-            corner_radius=setting("corner_radius", values.length, 0.7 * spacing),
-            margin=setting("margin", values.length, 16.0),
+            corner_radius=0.7 * spacing if own.corner_radius is None else own.corner_radius,
+            margin=own.margin,
             background=background,
         )
 
@@ -232,7 +225,8 @@ def _background(
     graph: igraph.Graph, options: Mapping[str, Any], color: Callable[[Any], Color]
 ) -> Color:
     if "background" in options:
-        return _setting(options, "background", color, CLEAR)
+        given = options["background"]
+        return CLEAR if given is None else parsed_by(color)("background", given)
     own = None
     if "background" in graph.attributes() and graph["background"] is not None:
         try:
@@ -256,25 +250,9 @@ def _is_white(items: Any, attribute: str) -> bool:
     return all(own[3] == 1 and min(own) > 0.8 and contrast(own, WHITE) < _UNSEEN for own in colors)
 
 
-def _title(graph: igraph.Graph, options: Mapping[str, Any], wrap: Wrap, sheet: Color) -> Label:
-    title = options.get("title", graph["title"] if "title" in graph.attributes() else None)
+def _title(graph: igraph.Graph, title: Any, wrap: Wrap, sheet: Color) -> Label:
+    if title is FROM_GRAPH:
+        title = graph["title"] if "title" in graph.attributes() else None
     lines = () if title is None or title is False else values.label(title)
     wrap = Wrap(_TITLE_LINES * wrap.width, wrap.is_asked)
     return Label(wrap(of_lines(lines), _TITLE_SIZE, frozenset()), _TITLE_SIZE, ink_on(sheet))
-
-
-def _wrap(value: Any) -> Wrap:
-    if isinstance(value, bool):
-        return Wrap() if value else NO_WRAP
-    return Wrap(values.length(value), is_asked=True) if values.length(value) else NO_WRAP
-
-
-def _setting(options: Mapping[str, Any], name: str, parse: Callable[[Any], _T], default: _T) -> _T:
-    try:
-        return default if options.get(name) is None else parse(options[name])
-    except ValueError as error:
-        raise PCODError(f"{name}: {error}", option=name) from None
-
-
-def _palette(value: Any) -> Any:
-    return value if isinstance(value, igraph.Palette) else values.choice(igraph.palettes)(value)

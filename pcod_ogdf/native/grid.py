@@ -69,7 +69,7 @@ class Cells(NamedTuple):
 
     reach: IntArray
     frame_width: IntArray  # the least, for its label
-    spread: IntArray
+    claim: IntArray  # how much of its row each vertex keeps for itself
 
 
 def grid_arguments(graph: Digraph, jog_count: IntArray, rank: IntArray) -> Arguments:
@@ -92,10 +92,8 @@ def search_arguments(
 ) -> Arguments:
     deadline = schedule.deadline
     return {
-        **_reals(prices),
+        **_priced(backward_percent, entry, prices),
         "needs_jog": needs_jog,
-        "backward_percent": backward_percent,
-        "entry": -1 if entry is None else entry,
         "work": real(schedule.work),
         "hot": real(schedule.hot),
         "cold": real(schedule.cold),
@@ -116,8 +114,8 @@ def untangle(arguments: Arguments) -> tuple[IntArray, IntArray]:
 def tighten(
     arguments: Arguments, cells: Cells, prices: SizePrices
 ) -> tuple[IntArray, IntArray, IntArray]:
-    """The jog counts, the ranks, and each vertex's spread."""
-    jog_count, *rank, spread = call(
+    """The jog counts, the ranks, and each vertex's claim."""
+    jog_count, *rank, claim = call(
         _JOB,
         "tighten",
         **arguments,
@@ -125,12 +123,24 @@ def tighten(
         frame_width=cells.frame_width,
         **_reals(prices),
     )
-    return jog_count, np.stack(rank, axis=1), spread
+    return jog_count, np.stack(rank, axis=1), claim
 
 
 def sweep(arguments: Arguments, cells: Cells) -> IntArray:
     """Each item's coordinates, in cells."""
     return np.stack(call(_JOB, "sweep", **arguments, **cells._asdict()), axis=1)
+
+
+def cost(
+    arguments: Arguments, backward_percent: IntArray, entry: int | None, prices: Prices
+) -> float:
+    (halves,) = call(_JOB, "cost", **arguments, **_priced(backward_percent, entry, prices))
+    return float(halves.astype(np.int32).view(np.float64)[0])
+
+
+def _priced(backward_percent: IntArray, entry: int | None, prices: Prices) -> Arguments:
+    own: Arguments = {"backward_percent": backward_percent, "entry": -1 if entry is None else entry}
+    return own | _reals(prices)
 
 
 def _reals(prices: Prices | SizePrices) -> Arguments:

@@ -10,8 +10,9 @@ from typing import TYPE_CHECKING, Any
 import igraph
 
 from ..layout import PCODLayout
+from ..look.options import PictureOptions
+from ..model.declaration import require_choice
 from ..model.errors import PCODError
-from ..options import require_choice
 from ..render import cairo, hover, plotly, svg, tikz, viewer
 from ..render.scene import Scene
 from .illustration import illustrate
@@ -98,6 +99,7 @@ class Picture:
             mpl.paint(self._scene, context)
 
 
+@PictureOptions.explained
 def draw(graph: Any, layout: igraph.Layout | None = None, **options: Any) -> Picture:
     """A picture of an igraph or networkx graph, with room for every box and label.
 
@@ -106,19 +108,15 @@ def draw(graph: Any, layout: igraph.Layout | None = None, **options: Any) -> Pic
         layout: from `layout_pcod`. Its rows and columns keep their order and only move apart.
             By default one is made for the boxes, with ``direction="auto"`` or the graph's
             ``rankdir``, with ``compact=True``, and with junctions unless corners are sharp.
-        options: those of `layout_pcod`, if no ``layout`` is given, and:
-
-            - ``vertex_``, ``edge_`` or ``group_`` with ``label``, ``label_color``, ``label_size``,
-              ``label_font``, ``label_align``, ``label_markup``, ``color``, ``style``, ``url`` or
-              ``tooltip``; ``vertex_`` with ``size``, ``shape``, ``frame_color``, ``frame_width``,
-              ``frame_count`` or ``outside_label``; ``edge_`` with ``width``, ``arrowhead``,
-              ``arrowtail``, ``arrow_size``, ``arrow_width``, ``head_label``, ``tail_label``,
-              ``head_port`` or ``tail_port``; ``group_`` with ``frame_color`` or ``frame_width``.
-              Each takes one value, a list, a dictionary or an attribute's name.
-            - ``arrows``, ``sources_on_top``, ``spacing``, ``corner_radius``, ``margin``,
-              ``background``, ``palette``, ``title`` and ``wrap``.
-              Lengths are in pixels.
-            - ``view``: ``"G_R"``, ``"independent-bends"`` or ``"rectangular-dual"``.
+        options: those of `layout_pcod`, if no ``layout`` is given, and ``vertex_``, ``edge_`` or
+            ``group_`` with ``label``, ``label_color``, ``label_size``, ``label_font``,
+            ``label_align``, ``label_markup``, ``color``, ``style``, ``url`` or ``tooltip``;
+            ``vertex_`` with ``size``, ``shape``, ``frame_color``, ``frame_width``, ``frame_count``
+            or ``outside_label``; ``edge_`` with ``width``, ``arrowhead``, ``arrowtail``,
+            ``arrow_size``, ``arrow_width``, ``head_label``, ``tail_label``, ``head_port`` or
+            ``tail_port``; ``group_`` with ``frame_color`` or ``frame_width``. Each takes one value,
+            a list, a dictionary or an attribute's name. The others follow; lengths are in pixels.
+        {options}
 
     Raises:
         PCODError: for an unknown option or a bad value, and as `layout_pcod` does.

@@ -4,35 +4,32 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
-from dataclasses import fields
 from typing import Any
 
 import igraph
 
 from ..model.digraph import Digraph
 from ..model.groups import HEAD_PATH, LOOKS, NO_GROUP, PATH, TAIL_PATH, Groups, groups_for
-from ..options import Options
+from ..options import papers_way_because
 
 _RANKDIR = {"TB": "down", "BT": "up", "LR": "right", "RL": "left"}
-_NOT_YET_PARSED = {"vertex_size", "groups", "previous", "direction"}
-_PLAIN = {field.name for field in fields(Options)} - _NOT_YET_PARSED
 
 
 def options_of_file(
     graph: igraph.Graph, asked: Mapping[str, Any], sources_on_top: bool = False
 ) -> dict[str, Any]:
     """``direction`` from the attribute ``rankdir``, and ``groups`` from `read_graph`'s clusters."""
-    options, found = Options(**{name: asked[name] for name in _PLAIN & asked.keys()}), {}
+    cause, found = papers_way_because(asked), {}
     rankdir = graph["rankdir"] if "rankdir" in graph.attributes() else None
     direction: Any = None if "direction" in asked else _RANKDIR.get(str(rankdir).upper())
-    if options.is_papers_way and direction not in (None, "down"):
-        _warn(f"rankdir={rankdir} is not followed with {options.papers_way_because}")
-    is_overruled = options.style != "free" or (sources_on_top and direction == "up")
-    if direction and not options.is_papers_way and not is_overruled:
+    if cause and direction not in (None, "down"):
+        _warn(f"rankdir={rankdir} is not followed with {cause}")
+    is_overruled = asked.get("style", "free") != "free" or (sources_on_top and direction == "up")
+    if direction and not cause and not is_overruled:
         found["direction"] = direction
     groups = None if "groups" in asked else _groups(graph)
-    if groups and options.is_papers_way:
-        _warn(f"the file's groups are not drawn with {options.papers_way_because}")
+    if groups and cause:
+        _warn(f"the file's groups are not drawn with {cause}")
     elif groups:
         found["groups"] = groups
     return found

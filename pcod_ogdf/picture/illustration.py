@@ -1,48 +1,46 @@
-"""The driver behind a picture: the look, a layout, room for boxes and labels, then the scene."""
+"""The steps of a picture: the look, a layout with room for it, then the scene."""
 
 from __future__ import annotations
 
 import difflib
 import warnings
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import replace
 from typing import Any
 
 import igraph
 import numpy as np
 
+from ..driver.flow import UPSIDE_DOWN, mirrored, runs_upward
+from ..driver.pipeline import draw_graph, require_within_limits
 from ..embed.rectangular_dual import rectangular_dual
-from ..geometry.sizes import stretch
+from ..geometry.fitting import stretch
 from ..layout import PCODLayout, as_layout, layout_pcod
 from ..look import KEYWORDS, Look
+from ..look.options import PictureOptions
 from ..look.values import KEY
 from ..look.whole import TURNED
 from ..model.arrays import no_garbage_collection
-from ..model.digraph import says_undirected
+from ..model.digraph import Digraph, Origin, says_undirected
 from ..model.drawing import Drawing
 from ..model.embedding import Embedding
 from ..model.errors import InvalidDrawingError, PCODError
-from ..model.framed import with_frames, with_upright_frames, without_frames
+from ..model.framed import with_frames, without_frames
 from ..model.from_layout import drawing_of, require_finite
 from ..model.groups import Groups, groups_for
-from ..model.previous import Previous
 from ..model.verify import Grid, declared_junctions
 from ..model.verify_frames import frames_of
-from ..options import Options, require_choice
+from ..options import Options
 from ..render import views
-from ..render.compose import Geometry, compose, on_sheet, runs_upward
+from ..render.compose import Geometry, compose, on_sheet
 from ..render.scene import Scene
 from .from_file import has_groups, options_of_file
 from .from_networkx import as_igraph
-from .placement import lay_out, require_within_limits
 
 # ``vertex_size`` belongs to the look, which adds what the labels need.
-_LAYOUT_KEYWORDS = tuple(
-    field.name for field in fields(Options) if field.name not in (*KEYWORDS, "turned_over")
-)
+_LAYOUT_KEYWORDS = tuple(name for name in Options.declared() if name not in KEYWORDS)
 _MARKS = {"G_R": views.with_dummy_vertices, "independent-bends": views.with_independent_bends}
 _RADII: dict[str | None, float] = {"G_R": 0, "independent-bends": 6}  # marks must lie on the lines
-VIEWS = (*_MARKS, "rectangular-dual")
 
 
 def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Scene, PCODLayout]:
@@ -70,16 +68,17 @@ def _illustrate(
     """With ``as_written``, the layout's routes are for the graph before `without_directions`."""
     _require_known(options, has_layout=layout is not None)
     asked = {name: options[name] for name in _LAYOUT_KEYWORDS if options.get(name) is not None}
-    view = options.get("view")
-    if view is not None:
-        require_choice("view", view, VIEWS)
+    own = PictureOptions.of(options)
+    view = own.view
     keys = graph.vs[KEY] if KEY in graph.vs.attributes() else None
     if layout is None and view == "rectangular-dual":
         asked, groups = {"method": "rectangular-dual", **asked}, None
     elif layout is None:
-        require_within_limits(graph, asked)
-        asked |= _groups_and_previous(graph, asked, keys, bool(options.get("sources_on_top")))
-        groups = asked.get("groups")
+        digraph = Digraph.from_igraph(graph)
+        digraph = replace(digraph, origin=Origin(names=keys)) if keys else digraph
+        require_within_limits(digraph, asked)  # before the time goes into measuring labels
+        asked |= options_of_file(graph, asked, own.sources_on_top)
+        groups = asked["groups"] = groups_for(graph, asked.get("groups"), keys)
     else:
         drawing = _drawing(graph, layout)
         groups, boxes = frames_of(layout, drawing)
@@ -94,10 +93,18 @@ def _illustrate(
         return _rectangular_dual(graph, layout, asked, look)
 
     if layout is None:
-        layout = lay_out(graph, asked, look)
+        usual: dict[str, Any] = {
+            "direction": "auto",
+            "compact": True,
+            "junctions": look.corner_radius > 0,
+        }
+        wanted = Options(
+            **usual | asked, sources_on_top=own.sources_on_top, cell_aspect=look.cell_aspect
+        )
+        layout = draw_graph(digraph, wanted, graph.is_directed(), look.room(groups))
         geometry = _geometry(layout.drawing, layout.labels, layout.frames, groups)
     else:
-        geometry = _stretched(with_frames(drawing, boxes), groups, look)
+        geometry = _stretched(with_frames(drawing, boxes), groups, look, own.sources_on_top)
     with no_garbage_collection():
         geometry = on_sheet(geometry, look.bounds, look)
         scene, drawing = compose(geometry, look), geometry.drawing
@@ -107,22 +114,13 @@ def _illustrate(
         return _MARKS[view](scene, drawing) if view else scene, shown
 
 
-def _groups_and_previous(
-    graph: igraph.Graph, asked: Mapping[str, Any], keys: Any, sources_on_top: bool
-) -> dict[str, Any]:
-    """These two as `Options` takes them, and what a file has set."""
-    parsed = {
-        "groups": groups_for(graph, asked.get("groups"), keys),
-        "previous": Previous.of(asked.get("previous")),
-    }
-    return parsed | options_of_file(graph, asked, sources_on_top)
-
-
-def _stretched(framed: Drawing, groups: Groups | None, look: Look) -> Geometry:
+def _stretched(
+    framed: Drawing, groups: Groups | None, look: Look, sources_on_top: bool
+) -> Geometry:
     """A given layout with room for the look."""
     room = look.room(groups)
-    if look.sources_on_top and runs_upward(without_frames(framed, room.frames)[0]):
-        framed = with_upright_frames(framed.with_points(framed.points * (1, -1)), room.frames)
+    if sources_on_top and runs_upward(without_frames(framed, room.frames)[0]):
+        framed = mirrored(framed, UPSIDE_DOWN, room.frames)
     framed, labels = stretch(_at_least(framed, 1.5 * look.spacing), room)
     drawing, boxes = without_frames(framed, room.frames)
     return _geometry(drawing, labels, room.with_label_bands(boxes), groups)
@@ -135,7 +133,7 @@ def _geometry(drawing: Drawing, labels: Any, boxes: Any, groups: Groups | None) 
 
 
 def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:
-    known = (*KEYWORDS, *_LAYOUT_KEYWORDS, "view")
+    known = (*KEYWORDS, *_LAYOUT_KEYWORDS)
     for name in options:
         if name not in known:
             close = difflib.get_close_matches(name, known, n=1, cutoff=0.8)

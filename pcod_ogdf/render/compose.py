@@ -57,13 +57,6 @@ def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
     )
 
 
-def runs_upward(drawing: Drawing) -> bool:
-    """Whether all edges start upward, or most of them end higher than they start."""
-    y, graph = drawing.coords[:, 1], drawing.graph
-    starts_upward = drawing.bends[drawing.bend_start[:-1], 1] > y[graph.tail]
-    return bool(starts_upward.all() or np.sign(y[graph.head] - y[graph.tail]).sum() > 0)
-
-
 def compose(geometry: Geometry, look: Look) -> Scene:
     drawing, boxes = geometry.drawing, geometry.frames.tolist()
     labels = [(x, y) for x, y in geometry.labels.tolist()]

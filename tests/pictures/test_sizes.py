@@ -10,7 +10,7 @@ from picture_geometry import assert_room, box
 
 from pcod_ogdf import InvalidDrawingError, layout_pcod
 from pcod_ogdf.generators import random_multigraph
-from pcod_ogdf.geometry import sizes
+from pcod_ogdf.geometry import fitting
 from pcod_ogdf.geometry.room import Room
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.drawing import Drawing
@@ -50,7 +50,9 @@ def assert_roomy_copy(before, after, boxes, labels=(), centres=()):
 def test_boxes_and_labels_get_room_and_the_shape_stays(seed):
     drawing, boxes, labels = random_case(seed)
     distinct = seed % 4 == 0
-    roomy, centres = sizes.make_room_for_labels(drawing, room_for(boxes, labels), distinct=distinct)
+    roomy, centres = fitting.make_room_for_labels(
+        drawing, room_for(boxes, labels), distinct=distinct
+    )
     report = assert_roomy_copy(drawing, roomy, boxes, labels, centres)
     assert report.distinct or not distinct
     assert np.array_equal(np.isnan(centres[:, 0]), ~labels.any(axis=1))
@@ -58,10 +60,10 @@ def test_boxes_and_labels_get_room_and_the_shape_stays(seed):
 
 @pytest.mark.parametrize("seed", range(24, 40))
 def test_the_method_for_large_drawings_is_as_safe(seed, monkeypatch):
-    monkeypatch.setattr(sizes, "_MOST_POINTS_FOR_LP", 0)
-    monkeypatch.setattr(sizes, "_MOST_POINTS_FOR_SEARCH", 0)
+    monkeypatch.setattr("pcod_ogdf.geometry.bars._MOST_POINTS_FOR_LP", 0)
+    monkeypatch.setattr(fitting, "_MOST_POINTS_FOR_SEARCH", 0)
     drawing, boxes, labels = random_case(seed)
-    roomy, centres = sizes.make_room_for_labels(
+    roomy, centres = fitting.make_room_for_labels(
         drawing, room_for(boxes, labels), distinct=seed % 4 == 0
     )
     assert_roomy_copy(drawing, roomy, boxes, labels, centres)
@@ -70,7 +72,7 @@ def test_the_method_for_large_drawings_is_as_safe(seed, monkeypatch):
 @pytest.mark.parametrize("seed", range(40, 56))
 def test_stretching_keeps_rows_and_columns_in_order(seed):
     drawing, boxes, labels = random_case(seed)
-    roomy, centres = sizes.stretch(drawing, Room(boxes, labels, gap=10))
+    roomy, centres = fitting.stretch(drawing, Room(boxes, labels, gap=10))
     assert_roomy_copy(drawing, roomy, boxes, labels, centres)
     for before, after in zip(drawing.points.T, roomy.points.T, strict=True):
         assert np.array_equal(np.sign(before[:, None] - before), np.sign(after[:, None] - after))
@@ -99,4 +101,4 @@ def test_one_wide_box_does_not_widen_every_column():
 def test_a_slanted_edge_is_refused():
     drawing = Drawing.from_routes(Digraph(2, np.array([0, 1])), [(0, 0), (2, 2)], [[(1, 2)]])
     with pytest.raises(InvalidDrawingError, match="horizontally and vertically"):
-        sizes.make_room(drawing, np.ones((2, 2)))
+        fitting.make_room(drawing, np.ones((2, 2)))

@@ -9,9 +9,10 @@ import numpy as np
 from ...embed.upward.angles import large_angles
 from ...model.arrays import IntArray, group_of
 from ...model.deadline import NEVER, Deadline
+from ...model.declaration import require_choice
 from ...model.plane import PlaneDigraph
 from ...model.representation import EAST, NORTH, Representation
-from ...options import OBJECTIVES, STYLES, require_choice
+from ...options import OBJECTIVES, STYLES
 from ..headings import crossing_strand
 from ..search.draft import Draft, Goal
 from ..search.improvement import cooling, sweep
@@ -68,7 +69,7 @@ def _first_draft(goal: Goal, random: np.random.Generator, deadline: Deadline) ->
     plane = goal.plane
     plane.require_modality(4 if goal.style == "free" else 2)
     incoming = np.arange(2 * plane.m) % 2
-    # All edges leave North and arrive from the West, until `sweep` spreads them out.
+    # All edges leave North and arrive from the West, until `sweep` moves them.
     heading = np.where(
         plane.at_crossing, _crossing_headings(plane), np.where(incoming, EAST, NORTH)
     )

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 
 from ...embed.upward.angles import large_angles
 from ...model.deadline import NEVER, Deadline
+from ...model.declaration import require_choice
 from ...model.errors import BudgetError, GraphClassError
 from ...model.plane import PlaneDigraph
 from ...model.representation import Representation
-from ...options import OBJECTIVES, STYLES, require_choice
+from ...options import OBJECTIVES, STYLES
 from .formulation import Formulation
 from .solver import solve
 

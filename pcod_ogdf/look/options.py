@@ -1,0 +1,108 @@
+"""The options of a picture as a whole. `draw`, `plot` and the command take them from here."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import igraph
+
+from ..model.declaration import Check, Declared, option
+from ..model.errors import PCODError
+from . import values
+from .labels.wrapping import NO_WRAP, Wrap
+
+FROM_GRAPH = object()  # a default where None means something else
+
+
+def parsed_by(parse: Callable[[Any], Any]) -> Check:
+    def check(name: str, value: Any) -> Any:
+        try:
+            return parse(value)
+        except ValueError as error:
+            raise PCODError(f"{name}: {error}", option=name) from None
+
+    return check
+
+
+def _spacing(value: Any) -> float:
+    if values.length(value) < 1:
+        raise ValueError("it must be at least 1 pixel")
+    return values.length(value)
+
+
+def _wrap(value: Any) -> Wrap:
+    if isinstance(value, bool):
+        return Wrap() if value else NO_WRAP
+    return Wrap(values.length(value), is_asked=True) if values.length(value) else NO_WRAP
+
+
+def _palette(value: Any) -> Any:
+    return value if isinstance(value, igraph.Palette) else values.choice(igraph.palettes)(value)
+
+
+@dataclass(frozen=True, eq=False)
+class PictureOptions(Declared):
+    """None stands for a default that depends on the graph. Lengths are in pixels."""
+
+    arrows: bool | None = option(
+        None,
+        "whether edges have heads; by default if the graph is directed.",
+        parsed_by(bool),
+        help="arrowheads; on for directed graphs",
+    )
+    sources_on_top: bool = option(
+        False,
+        "whether a drawing that runs upward is shown upside down.",
+        parsed_by(bool),
+        action="store_true",
+        help="let upward drawings run down",
+    )
+    spacing: float | None = option(
+        None,
+        "the least distance between parallel lines; 16, or more for wide ones.",
+        parsed_by(_spacing),
+        type=float,
+        metavar="PIXELS",
+        help="between parallel lines",
+    )
+    corner_radius: float | None = option(
+        None, "of the edges' bends; by default 0.7 of the spacing.", parsed_by(values.length)
+    )
+    margin: float = option(16.0, "around the picture.", parsed_by(values.length))
+    background: Any = option(
+        FROM_GRAPH,
+        "a colour, or None for a clear sheet; by default the graph's, or white.",
+        metavar="COLOUR",
+        help="or none; by default the file's, or white",
+    )
+    palette: Any = option(
+        None, "an igraph palette or its name, from which numbers pick.", parsed_by(_palette)
+    )
+    title: Any = option(FROM_GRAPH, "a heading, or None for none; by default the graph's.")
+    wrap: Wrap | None = option(
+        None,
+        "the widest line of a label, or False to keep lines whole.",
+        parsed_by(_wrap),
+        metavar="PIXELS",
+        help="the widest line of a label, or none",
+    )
+    view: str | None = option(
+        None,
+        """``"G_R"``, ``"independent-bends"`` or ``"rectangular-dual"`` shows a step of the
+        construction.""",
+        choices=("G_R", "independent-bends", "rectangular-dual"),
+        help="show a step of the construction",
+    )
+
+    @staticmethod
+    def of(keywords: Mapping[str, Any]) -> PictureOptions:
+        """From those among `draw`'s keywords."""
+        return PictureOptions(
+            **{
+                name: keywords[name]
+                for name, own in PictureOptions.declared().items()
+                if name in keywords and (keywords[name] is not None or own.default is FROM_GRAPH)
+            }
+        )
