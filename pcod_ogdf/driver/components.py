@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..geometry.fitting import fit_components, keep_distinct, make_room_for_labels
-from ..geometry.packing import on_shelves, packed, together
+from ..geometry.packing import on_one_grid, packed, together
 from ..geometry.sheet import SCREEN
 from ..metrics.compaction import on_distinct_grid
 from ..model.arrays import FloatArray
@@ -95,7 +95,7 @@ def _side_by_side(
     graph, options, room = whole.graph, whole.options, whole.room
     drawings, distinct = [result.drawing for result in results], not options.compact
     if room is None or options.is_papers_way:
-        drawing = on_shelves(graph, parts, drawings, options.cell_aspect or 1)
+        drawing = on_one_grid(graph, parts, drawings, options.cell_aspect or 1)
         drawing = on_distinct_grid(drawing) if distinct else drawing
         return (drawing, None) if room is None else make_room_for_labels(drawing, room, distinct)
     has_room = np.ones(graph.n, dtype=bool)

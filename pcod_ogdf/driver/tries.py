@@ -10,6 +10,7 @@ import numpy as np
 
 from ..geometry.fitting import make_room_for_labels
 from ..geometry.room import Room
+from ..geometry.sheet import sheet_price
 from ..model.arrays import FloatArray
 from ..model.deadline import Deadline
 from ..model.drawing import Drawing
@@ -21,7 +22,7 @@ from .flow import UPSIDE_DOWN, runs_upward
 
 _MOST_TRIES, _EDGES_IN_ALL_TRIES = 6, 240
 _SEED_STEP = 7919  # so that neighbouring seeds share no try
-_SCREEN_ASPECT = 1.5
+_ZOOM, _SHEET = 2, 1 / 8  # the zoom's weight in the sheet's price, and the weight of that price
 # A picture counts as this much larger if all its edges run to the left, or up.
 _SIDEWAYS, _DOWNWARD = 0.3, 1.5
 
@@ -101,7 +102,7 @@ def _reading_cost(drawing: Drawing, room: Room, flow: FloatArray) -> float:
     index, start = drawing.polylines()
     steps = np.abs(np.diff(drawing.points[index], axis=0)).sum(axis=1)
     length = np.delete(steps, start[1:-1] - 1).sum()
-    size = np.sqrt(length * (np.sqrt(width * height) + max(width / _SCREEN_ASPECT, height)))
+    size = np.sqrt(length) * np.exp(_SHEET * sheet_price(width, height, _ZOOM))
     is_source = graph.degree > 0
     is_source[graph.head[graph.head != graph.tail]] = False
     read = coords * (1, -1)  # grows in the direction of reading

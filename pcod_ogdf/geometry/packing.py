@@ -13,7 +13,6 @@ from ..model.drawing import Drawing
 from .room import Room
 from .sheet import SCREEN, sheet_price
 
-_SHELVES_ASPECT = 1.4  # on a bare grid, whose cells will mostly grow wider
 _WIDTHS, _BOXES_IN_ALL_TRIES = 12, 4_000
 _ZOOM = 2  # its weight in the sheet's price
 _APART = 0.5  # gaps around a component, beyond its boxes' own margins
@@ -33,7 +32,7 @@ def together(graph: Digraph, parts: Sequence[Digraph], drawings: Sequence[Drawin
     return Drawing(graph, coords, bends, start)
 
 
-def on_shelves(
+def on_one_grid(
     graph: Digraph, parts: Sequence[Digraph], drawings: Sequence[Drawing], cell_aspect: float = 1
 ) -> Drawing:
     """As `together`, but side by side. The drawings lie on a bare grid and start at the origin.
@@ -47,7 +46,11 @@ def on_shelves(
     extents = np.ones((len(parts) + len(isolated), 2))
     for extent, drawing in zip(extents, drawings, strict=False):
         extent += drawing.points.max(axis=0)
-    corners = _shelve(extents, _SHELVES_ASPECT / cell_aspect)
+    corners = np.zeros_like(extents)
+    if len(extents) > 1:
+        left, top = _best_skyline(extents * (cell_aspect, 1)).T
+        bottom = top + extents[:, 1]
+        corners = np.stack(((left / cell_aspect).round(), bottom.max() - bottom), axis=1)
     moved = [d.with_points(d.points + corner) for d, corner in zip(drawings, corners, strict=False)]
     whole = together(graph, parts, moved)
     whole.coords[isolated] = corners[len(parts) :]
@@ -69,24 +72,6 @@ def packed(drawing: Drawing, labels: FloatArray, room: Room) -> tuple[Drawing, F
     count, labels = len(drawing.points), labels.copy()
     labels[room.labelled] = points[count:]
     return drawing.with_points(points[:count]), labels
-
-
-def _shelve(extents: FloatArray, aspect: float) -> FloatArray:
-    """The lower left corner of each box. The tallest come first, from the top left."""
-    if len(extents) == 0:
-        return extents
-    width = max(extents[:, 0].max(), np.sqrt(aspect * extents.prod(axis=1).sum()))
-    order = np.argsort(-extents[:, 1], kind="stable")
-    placed = []
-    x = top = bottom = 0.0
-    for box_width, box_height in extents[order].tolist():
-        if x > 0 and x + box_width / 2 > width:
-            x, top = 0.0, bottom
-        placed.append((x, top - box_height))
-        x, bottom = x + box_width, min(bottom, top - box_height)
-    corners = np.empty_like(extents)
-    corners[order] = placed
-    return corners - (0, bottom)
 
 
 def _best_skyline(extents: FloatArray) -> FloatArray:
@@ -116,10 +101,10 @@ def _skyline(boxes: list[list[float]], width: float) -> FloatArray:
     for box_width, box_height in boxes:
         best = math.inf, 0, 0
         for i, (x, y) in enumerate(steps):
-            if i and x + box_width > width:
+            if i and x + box_width > width + 1e-6:
                 break
             j = i + 1
-            while y < best[0] and j < len(steps) and steps[j][0] < x + box_width:
+            while y < best[0] and j < len(steps) and steps[j][0] < x + box_width - 1e-6:
                 y, j = max(y, steps[j][1]), j + 1
             if y < best[0] - 1e-6:
                 best = y, i, j
