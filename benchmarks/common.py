@@ -19,6 +19,17 @@ def timed(function: Callable[..., _T], *args: Any, **kwds: Any) -> tuple[_T, flo
     return function(*args, **kwds), time.perf_counter() - start
 
 
+def cpu_timed(function: Callable[..., _T], *args: Any, **kwds: Any) -> tuple[_T, float]:
+    """The result, and the CPU seconds of this process and of the programs that it waited for."""
+
+    def used() -> float:
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return time.process_time() + children.ru_utime + children.ru_stime
+
+    start = used()
+    return function(*args, **kwds), used() - start
+
+
 def in_new_process(function: Callable[..., _T], *args: Any) -> tuple[_T, float]:
     """The result of a module-level function, and the peak megabytes of its own process."""
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:

@@ -15,6 +15,7 @@ SIZES = ("area", "zoom", "length")
 COUNTS = {
     "crossing points": "crossing_points",
     "crossing pairs": "crossing_pairs",
+    "false edges": "false_edges",
     "backward edges": "backward",
 }
 BENDS = ("one bend", "bends per edge", "most bends")

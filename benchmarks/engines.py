@@ -1,6 +1,6 @@
 """Our layouts and the peers', behind one signature. All get the same boxes and their own defaults.
 
-ELK needs Node.js and the package elkjs, where NODE_PATH or the working folder leads to it.
+Times are CPU time. ELK needs Node.js and elkjs, where NODE_PATH or the working folder leads to it.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from typing import Any
 
 import igraph
 import numpy as np
-from common import timed
+from common import cpu_timed
 from geometry import Drawn, Points, hits_a_box
 
 import pcod_ogdf as pcod
@@ -50,12 +50,12 @@ def installed(engines: dict[str, Engine]) -> dict[str, Engine]:
 
 def picture(graph: igraph.Graph, **options: Any) -> Drawn:
     look = {"vertex_label": None, "vertex_shape": "rectangle", "vertex_size": boxes(graph).tolist()}
-    result, seconds = timed(pcod.draw, graph, **look, **options)
+    result, seconds = cpu_timed(pcod.draw, graph, **look, **options)
     return _ours(graph, result.layout, seconds)
 
 
 def layout(graph: igraph.Graph, **options: Any) -> Drawn:
-    return _ours(graph, *timed(pcod.layout_pcod, graph, vertex_size=boxes(graph), **options))
+    return _ours(graph, *cpu_timed(pcod.layout_pcod, graph, vertex_size=boxes(graph), **options))
 
 
 def _ours(graph: igraph.Graph, result: pcod.PCODLayout, seconds: float) -> Drawn:
@@ -90,7 +90,7 @@ def dot(graph: igraph.Graph) -> Drawn:
         "}",
     ]
     command, text = ["dot", "-Tjson0"], "\n".join(source)
-    answer, seconds = timed(subprocess.run, command, input=text, text=True, capture_output=True)
+    answer, seconds = cpu_timed(subprocess.run, command, input=text, text=True, capture_output=True)
     if answer.returncode:
         raise EngineError(answer.stderr.strip())
     result = json.loads(answer.stdout)
@@ -111,12 +111,16 @@ def _flattened(controls: Points) -> Points:
     return np.vstack([weights @ controls[i : i + 4] for i in range(0, len(controls) - 1, 3)])
 
 
-def elk(graph: igraph.Graph) -> Drawn:
+def elk(graph: igraph.Graph, merges_edges: bool = False) -> Drawn:
     """ELK Layered, running down like dot. The time is taken inside a process that stays."""
     sizes, worker = boxes(graph), _elk_worker()
     request = {
         "id": "graph",
-        "layoutOptions": {"elk.algorithm": "layered", "elk.direction": "DOWN"},
+        "layoutOptions": {
+            "elk.algorithm": "layered",
+            "elk.direction": "DOWN",
+            "elk.layered.mergeEdges": merges_edges,
+        },
         "children": [
             {"id": f"v{v}", "width": width, "height": height}
             for v, (width, height) in enumerate(sizes.tolist())
@@ -133,6 +137,11 @@ def elk(graph: igraph.Graph) -> Drawn:
     sections = (edge["sections"][0] for edge in result["edges"])
     lines = [_xy([s["startPoint"], *s.get("bendPoints", []), s["endPoint"]]) for s in sections]
     return Drawn(_xy(result["children"]) + sizes / 2, lines, result["seconds"])
+
+
+def merging_elk(graph: igraph.Graph) -> Drawn:
+    """With ``mergeEdges``, the edges of a vertex share a port, and so run in bundles like ours."""
+    return elk(graph, merges_edges=True)
 
 
 def _xy(items: list[dict[str, float]]) -> Points:
@@ -156,7 +165,7 @@ def planarization_layout(graph: igraph.Graph) -> Drawn:
     attributes = ogdf.GraphAttributes(copy, wanted)
     for node, (width, height) in zip(nodes, boxes(graph).tolist(), strict=True):
         attributes.width[node], attributes.height[node] = width, height
-    _, seconds = timed(ogdf.PlanarizationLayout().call, attributes)
+    _, seconds = cpu_timed(ogdf.PlanarizationLayout().call, attributes)
     centres = np.array([(attributes.x[node], attributes.y[node]) for node in nodes])
     # Its routes begin and end on the boxes.
     lines = [np.array([(p.m_x, p.m_y) for p in attributes.bends(e)]) for e in edges]

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass
+from itertools import pairwise
 
+import igraph
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Points = NDArray[np.float64]  # one row of x and y for each
+Point = tuple[float, float]
 Edges = list[tuple[int, int]]
 
 SCREEN = 1.6  # width over height
@@ -33,6 +37,7 @@ class Figures:
     length: float  # of all edges, outside their own boxes
     crossing_points: int
     crossing_pairs: int
+    false_edges: int
     backward: int
     bends: list[int]  # of each edge but the loops; empty if the edges are curves
     seconds: float
@@ -51,6 +56,7 @@ def measure(edges: Edges, boxes: Points, drawn: Drawn) -> Figures:
         max(height, width / SCREEN),
         length,
         *crossings(lines),
+        len(false_edges(edges, lines)),
         backward_edges(edges, centres),
         bends,
         drawn.seconds,
@@ -101,6 +107,47 @@ def crossings(lines: list[Points]) -> tuple[int, int]:
 
 def _is_inside(share: Points, way: NDArray[np.complex128]) -> NDArray[np.bool_]:
     return np.minimum(share, 1 - share) * np.abs(way) > _NEAR
+
+
+def false_edges(edges: Edges, lines: list[Points]) -> set[tuple[int, int]]:
+    """The pairs of a tail and a head that the lines join, though the graph has no such edge.
+
+    A reader sets out from a tail, and where edges run together may go on with any of them. The
+    reader never turns at a mere crossing and never runs against a line, so this is a lower bound.
+    """
+    steps = [
+        step
+        for (tail, head), pieces in zip(edges, _pieces(lines), strict=True)
+        for step in pairwise([("tail", tail), *pieces, ("head", head)])
+    ]
+    tracks = igraph.Graph.TupleList(steps, directed=True)
+    names = tracks.vs["name"]
+    heads = {v: name[1] for v, name in enumerate(names) if name[0] == "head"}
+    joined = {
+        (name[1], heads[reached])
+        for v, name in enumerate(names)
+        if name[0] == "tail"
+        for reached in heads.keys() & tracks.subcomponent(v, mode="out")
+    }
+    return joined - set(edges)
+
+
+def _pieces(lines: list[Points]) -> list[list[tuple[Point, Point]]]:
+    """Each line as pairs of points, cut so that lines which run together have pieces in common."""
+    routes = [list(map(tuple, line.round(2).tolist())) for line in lines]
+    on_column, on_row = defaultdict(set), defaultdict(set)
+    for route in routes:
+        for x, y in route:
+            on_column[x].add((x, y))
+            on_row[y].add((x, y))
+
+    def cut(a: Point, b: Point) -> list[Point]:
+        in_line = on_column[a[0]] if a[0] == b[0] else on_row[a[1]] if a[1] == b[1] else (a, b)
+        return sorted((p for p in in_line if min(a, b) <= p <= max(a, b)), reverse=b < a)
+
+    return [
+        [piece for ends in pairwise(route) for piece in pairwise(cut(*ends))] for route in routes
+    ]
 
 
 def backward_edges(edges: Edges, centres: Points) -> int:

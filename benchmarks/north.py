@@ -8,6 +8,7 @@ from __future__ import annotations
 import argparse
 import tarfile
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
 from statistics import median
 
@@ -15,7 +16,7 @@ import comparison
 import engines
 import igraph
 import networkx
-from common import print_table, timed
+from common import cpu_timed, print_table
 from comparison import BENDS, COUNTS, Trial
 from geometry import crossings
 from north_dags import read_north
@@ -29,13 +30,16 @@ ENGINES = {
     "draw": engines.picture,
     "PlanarizationLayout": engines.planarization_layout,
     "ELK": engines.elk,
+    "ELK, mergeEdges": engines.merging_elk,
     "dot": engines.dot,
 }
 KINDS = ("planar", "not planar")
 
 
 def style_row(style: str, kind: str, graphs: list[igraph.Graph]) -> list[object]:
-    layouts, seconds = zip(*(timed(pcod.layout_pcod, g, style=style) for g in graphs), strict=True)
+    layouts, seconds = zip(
+        *(cpu_timed(pcod.layout_pcod, g, style=style) for g in graphs), strict=True
+    )
     drawings = list(zip(graphs, layouts, strict=True))
     crossed = [crossings(engines.polylines(*drawing)) for drawing in drawings]
     bends = [len(route) for layout in layouts for route in layout.edge_routing]
@@ -66,13 +70,13 @@ def peer_rows(chosen: list[Trial]) -> Iterator[list[object]]:
 
 
 def peers(kinds: dict[str, list[igraph.Graph]]) -> None:
-    working, results = engines.installed(ENGINES), []
-    for kind, graphs in kinds.items():
-        done = list(comparison.trials(graphs, working))
+    working = engines.installed(ENGINES)
+    results = {kind: list(comparison.trials(graphs, working)) for kind, graphs in kinds.items()}
+    results["all"] = list(chain(*results.values()))
+    for kind, done in results.items():
         header = [kind, *COUNTS, *BENDS, "area", "median time", "total time"]
         print_table(header, peer_rows([trial for _, trial in done]) if done else [])
-        results += done
-    comparison.exit_on_faults(results)
+    comparison.exit_on_faults(results["all"])
 
 
 def by_planarity(graphs: list[igraph.Graph]) -> dict[str, list[igraph.Graph]]:

@@ -15,31 +15,44 @@ from statistics import median
 from typing import Any
 
 import igraph
-from common import peak_megabytes, print_table, timed
+from common import cpu_timed, peak_megabytes, print_table, timed
 
 import pcod_ogdf as pcod
 from pcod_ogdf import generators
 from pcod_ogdf.options import STYLES
 
-BASELINE = "import igraph, ogdf_python"
-FIRST_LAYOUT = "import igraph, pcod_ogdf; igraph.Graph.{}.layout('pcod')"
+IMPORTS = "import igraph, ogdf_python"
+FIRST_LAYOUT = (
+    "import igraph, pcod_ogdf; igraph.Graph.Full(6).as_directed('acyclic').layout('pcod')"
+)
+# The command keeps igraph and ogdf_python from importing these, and skips Python's shutdown.
+LIKE_THE_COMMAND = """import os, sys
+sys.modules.update(dict.fromkeys(["matplotlib", "plotly", "cairo", "cairocffi"]))
+{}
+os._exit(0)"""
 SMALL_FILE = Path(__file__).parents[1] / "examples" / "order.graphml"
 
 
 def startup() -> None:
-    python = [sys.executable, "-c"]
-    commands = {
-        BASELINE: [*python, BASELINE],
-        "a planar layout": [*python, FIRST_LAYOUT.format("Ring(8, directed=True)")],
-        "a layout with crossings": [*python, FIRST_LAYOUT.format("Full(6).as_directed('acyclic')")],
-        f"pcod {SMALL_FILE.name}": [Path(sys.executable).with_name("pcod"), SMALL_FILE],
+    """Each row sets our work against the bare imports, in a process that starts and ends alike."""
+    python, pcod_command = [sys.executable, "-c"], Path(sys.executable).with_name("pcod")
+    pairs = {
+        "a script's first layout": ([*python, FIRST_LAYOUT], [*python, IMPORTS]),
+        f"pcod {SMALL_FILE.name}": (
+            [pcod_command, SMALL_FILE],
+            [*python, LIKE_THE_COMMAND.format(IMPORTS)],
+        ),
     }
-    times: dict[str, list[float]] = {name: [] for name in commands}
-    for _ in range(5):
-        for name, command in commands.items():
-            times[name].append(timed(subprocess.run, command, check=True, capture_output=True)[1])
-    rows = ([name, median(t), median(t) / median(times[BASELINE])] for name, t in times.items())
-    print_table(["new process", "median s", "ratio"], rows)
+
+    def seconds(command: list[Any]) -> float:
+        return cpu_timed(subprocess.run, command, check=True, capture_output=True)[1]
+
+    def row(name: str) -> list[object]:
+        rounds = [list(map(seconds, pairs[name])) for _ in range(5)]
+        ours, imports = map(median, zip(*rounds, strict=True))
+        return [name, ours, imports, ours / imports]
+
+    print_table(["new process", "CPU s", "the imports alone", "ratio"], map(row, pairs))
 
 
 def memory() -> None:

@@ -18,7 +18,7 @@ from common import print_table
 from comparison import BENDS, COUNTS, SIZES, Trial
 
 OURS = "draw"
-PEERS = {"ELK": engines.elk, "dot": engines.dot}
+PEERS = {"ELK": engines.elk, "ELK, mergeEdges": engines.merging_elk, "dot": engines.dot}
 Sets = dict[str, list[Trial]]
 
 
@@ -42,6 +42,12 @@ def ratio_rows(sets: Sets) -> Iterator[list[object]]:
             yield [name, peer, *sizes, *counts, comparison.time_ratio(chosen, OURS, peer)]
 
 
+def misleading_rows(sets: Sets) -> Iterator[list[object]]:
+    for name, chosen in sets.items():
+        counts = (sum(trial[engine].false_edges > 0 for trial in chosen) for engine in chosen[0])
+        yield [f"of {len(chosen)} {name}", *counts]
+
+
 def count_ratio(chosen: list[Trial], figure: str, peer: str) -> float | str:
     ours, theirs = (comparison.total(chosen, figure, engine) for engine in (OURS, peer))
     return ours / theirs if theirs else f"{ours} / 0"
@@ -58,6 +64,7 @@ def compare_pictures(graphs: list[igraph.Graph], given: argparse.Namespace) -> N
             sets.setdefault(name, []).append(trial)
     print_table(["graphs", "ours over", *SIZES, *COUNTS, "time"], ratio_rows(sets))
     print_table(["graphs", "engine", *COUNTS, *BENDS, "median ms"], total_rows(sets))
+    print_table(["with false edges", *working], misleading_rows(sets))
     comparison.exit_on_faults(results)
 
 

@@ -45,6 +45,22 @@ def test_a_branch_is_no_crossing(load):
     assert load("geometry").crossings(lines([(0, 0), (0, 2)], [(0, 0), (0, 1), (1, 1)])) == (0, 0)
 
 
+def test_a_bus_of_unrelated_edges_suggests_a_false_one(load):
+    def over_bus(start, end):
+        return [(start, 2), (start, 1), (end, 1), (end, 0)]
+
+    false_edges, edges = load("geometry").false_edges, [(0, 2), (1, 2), (1, 3)]
+    assert false_edges(edges, lines(over_bus(0, 2), over_bus(1, 2), over_bus(1, 3))) == {(0, 3)}
+    assert not false_edges(edges, lines(over_bus(0, 1), over_bus(2, 1), over_bus(2, 3)))
+
+
+def test_our_bundles_and_junctions_suggest_no_false_edge(load):
+    graph = load("tangled").dependency_graph(12)
+    layout = graph.layout("pcod", direction="down", junctions=True)
+    routes = load("engines").polylines(graph, layout)
+    assert layout.junctions and not load("geometry").false_edges(graph.get_edgelist(), routes)
+
+
 def test_figures(load):
     geometry = load("geometry")
     routes = lines([(0, 0), (0, 10), (0, 20), (30, 20)], [(30, 19), (30, 0), (2, 0)])
