@@ -1,4 +1,4 @@
-"""Writes gallery.md and its pictures: ``python docs/make_gallery.py``.
+"""Writes gallery.md, its pictures and the README's: ``python docs/make_gallery.py``.
 
 The code under each picture is the code that made it.
 """
@@ -6,10 +6,17 @@ The code under each picture is the code that made it.
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
+import igraph
+
+import pcod_ogdf as pcod
+from pcod_ogdf import cli
+
 DOCS = Path(__file__).resolve().parent
+NOTE_COLOR = "#b4400a"
 IMPORTS = "import igraph\nimport pcod_ogdf as pcod\nfrom pcod_ogdf import generators"
 
 # The file's name, the heading, what to see, and the code.
@@ -17,7 +24,7 @@ ENTRIES = (
     (
         "modules",
         "A dense graph",
-        "Imports in this package. A dot marks an edge that turns where two lines cross.",
+        "Imports among the modules of a package. Each dot is a junction.",
         'picture = pcod.draw(pcod.read_graph("examples/modules.csv"))',
     ),
     (
@@ -29,7 +36,7 @@ ENTRIES = (
     (
         "services-edited",
         "After an edit",
-        "With `previous`, the new vertex finds a place and the others keep their arrangement.",
+        "With `previous`, the new vertex finds a place and the others keep their order.",
         'services.add_vertex("search", color="gold", group_path=("cluster_shop",))\n'
         'services.add_edges([("storefront", "search"), ("search", "products")])\n'
         "picture = pcod.draw(services, previous=picture)",
@@ -100,9 +107,49 @@ ENTRIES = (
 )
 
 
+def draw_first_picture(path: Path) -> None:
+    """Runs the README's first command, with another output."""
+    readme = (DOCS.parent / "README.md").read_text("utf-8")
+    arguments = re.findall(r"bin/pcod (.*) -o ", readme)[0].split()
+    if cli.main([*arguments, "-o", str(path)]):
+        raise SystemExit("The README's first command failed.")
+
+
+def annotated_figure() -> str:
+    """A small picture with a trunk, a bar, a junction and a crossing, each with its name."""
+    graph = igraph.Graph.TupleList(["ax", "ay", "bx", "bz"], directed=True)
+    places = {"a": (0, 3), "b": (1, 3), "x": (3, 2), "y": (3, 1), "z": (3, 0)}
+    coords = [places[name] for name in graph.vs["name"]]
+    bends = [[(coords[tail][0], coords[head][1])] for tail, head in graph.get_edgelist()]
+    layout = pcod.PCODLayout(coords)
+    layout.edge_routing, layout.junctions = bends, 1
+    picture = pcod.draw(graph, layout, spacing=32, corner_radius=12)
+    (left, top), (_, row_x), (_, row_y), (column_b, _), (right, _) = (
+        (x, picture.size[1] - y) for x, y in picture.layout.coords
+    )
+    notes = (
+        _note("trunk", left, top + 30, rise=-12),
+        _note("junction", column_b + 6, row_x - 7, rise=-26),
+        _note("bar", right - 63, row_x + 1, rise=28),
+        _note("crossing", column_b + 2, row_y + 1, rise=26),
+    )
+    return picture.svg().replace("</svg>", "".join(notes) + "</svg>")
+
+
+def _note(word: str, x: float, y: float, rise: float) -> str:
+    """A word to the right of a point, with a line that leads to it."""
+    return (
+        f'<path d="M{x + 2:.1f},{y:.1f} l14,{rise * 0.7:.1f}" stroke="{NOTE_COLOR}"/>\n'
+        f'<text x="{x + 19:.1f}" y="{y + rise * 0.7 + 5:.1f}" fill="{NOTE_COLOR}" font-size="14" '
+        f'font-style="italic" font-family="Helvetica, Arial, sans-serif">{word}</text>\n'
+    )
+
+
 def main() -> None:
     os.chdir(DOCS.parent)
     (DOCS / "gallery").mkdir(exist_ok=True)
+    draw_first_picture(DOCS / "gallery" / "shop.svg")
+    (DOCS / "gallery" / "reading.svg").write_text(annotated_figure(), encoding="utf-8")
     parts = [
         "# Gallery",
         "`python docs/make_gallery.py` makes this page. [Pictures](pictures.md) has the options.\n"

@@ -6,8 +6,11 @@ import json
 import re
 import shutil
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
+
+from pcod_ogdf import cli
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -39,6 +42,19 @@ def test_examples(page, tmp_path, monkeypatch):
         if all(map(importlib.util.find_spec, needs)):
             exec(compile(code, page.name, "exec"), names)
     assert any("pcod_ogdf" in code for code in examples(page))  # the page shows its own imports
+
+
+def test_the_first_command_draws_the_picture_below_it(tmp_path, monkeypatch):
+    def arrangement(svg):
+        texts = list(ElementTree.parse(svg).iterfind(".//{*}text"))
+        return [[t.text for t in sorted(texts, key=lambda t: float(t.get(axis)))] for axis in "xy"]
+
+    monkeypatch.chdir(ROOT)
+    lead = r"bin/pcod ([^\n]*) -o .*?!\[.*?\]\((.*?)\)"
+    arguments, shown = re.search(lead, PAGES[0].read_text("utf-8"), re.DOTALL).groups()
+    assert cli.main([*arguments.split(), "-o", str(tmp_path / "drawn.svg")]) == 0
+    assert arrangement(shown)[0]
+    assert arrangement(tmp_path / "drawn.svg") == arrangement(shown), "run docs/make_gallery.py"
 
 
 def test_public_names():
