@@ -16,7 +16,7 @@ ROWS = [
     {"native", "options"},
     {"embed", "geometry", "metrics"},
     {"shape", "look", "generators"},
-    {"grid", "render", "files", "experiment"},
+    {"grid", "levels", "render", "files", "experiment"},
     {"driver"},
     {"layout", "ogdf", *FACADES},
     {"picture"},

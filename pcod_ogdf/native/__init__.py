@@ -1,4 +1,4 @@
-"""The only place that loads ogdf_python and bindings/. Arrays in, arrays out.
+"""The ways into OGDF, into bindings/ and into Graphviz, and the thread that HiGHS runs on.
 
-Each module wraps the header of the same name and checks OGDF's preconditions.
+A module that is named like a header wraps it, and checks OGDF's preconditions.
 """

@@ -25,6 +25,7 @@ _NOT_SHOWN = {"image": "images", "shapefile": "images", "layer": "layers", "_bac
 READ = (
     *("label", "xlabel", "headlabel", "taillabel", "name", "fontname", "fontsize"),
     *("shape", "peripheries", "sides", "skew", "distortion", "orientation", "style", "penwidth"),
+    *("width", "height"),
     *("color", "fillcolor", "fontcolor", "bgcolor", "pencolor", "colorscheme"),
     *("dir", "arrowhead", "arrowtail", "arrowsize", "headport", "tailport"),
     *("rankdir", "lhead", "ltail", *_LINKS, *_TOOLTIPS, *_NOT_SHOWN),
@@ -52,6 +53,7 @@ _FRAMES = {"tripleoctagon": 3, "doubleoctagon": 2, "mdiamond": 2, "msquare": 2, 
 _STYLES = {"dashed": "dashed", "dotted": "dotted", "invis": "invisible", "invisible": "invisible"}
 _OTHER_STYLES = ("striped", "wedged", "diagonals", "tapered")
 _COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_")
+_POINTS_PER_INCH, _POINT = 72, "#566478"
 _NUMBER = re.compile(r"\s*[+-]?([0-9]{1,9}(\.[0-9]*)?|\.[0-9]+)")
 _FRACTION = r"([01]?\.\d+|[01]\.?)"
 _HSV = re.compile(rf"{_FRACTION}[ ,]+{_FRACTION}[ ,]+{_FRACTION}")
@@ -166,12 +168,17 @@ def of_node(node: Item, label: Text) -> dict[str, Any]:
     if shape == "rectangle" and "rounded" in node.styles:
         shape = "rounded"
     fill = node.color("fillcolor", "color") if is_filled or name == "point" else None
+    # A point's size is all that it says. Other boxes fit their text.
+    inches = [side for side in map(node.number, ("width", "height")) if side is not None]
+    size = _POINTS_PER_INCH * min(max(min(inches), 0), 2) if name == "point" and inches else None
     return _without_none(
         **node.common(label),
+        size=size,
         label=label.plain,
         outside_label=node.text("xlabel").plain or None,
         shape=shape,
-        color=fill or ("lightgrey" if is_filled and name != "point" else None),
+        color=fill
+        or (_POINT if size is not None else "lightgrey" if is_filled and name != "point" else None),
         frame_color=node.color("color"),
         frame_width=node.width(),
         frame_count=frames,
@@ -252,7 +259,7 @@ def _head(edge: Item, key: str) -> str:
 
 
 def _port(given: str, label: Text) -> str | None:
-    """The field's name. A point of the compass only steers Graphviz."""
+    """The field's name, without a point of the compass."""
     name, _, last = given.rpartition(":")
     if given.lower() in label.ports:
         return given or None

@@ -2,48 +2,37 @@
 
 from __future__ import annotations
 
-import importlib.util
 import json
 import re
-import signal
-import subprocess
-import sys
-import tempfile
 from pathlib import Path
 from typing import Any
 
-from ...model.errors import InstallationError, PCODError, TooLargeError
+from ...model.errors import PCODError, TooLargeError
+from ...native import graphviz
 from ..limits import LIMITS, broken, require_within
-from .attributes import READ
+from . import arrangement, attributes
 from .outline import SHIELD
 
 # What Graphviz may use: a fixed amount, and more for each megabyte of the file.
 _MEGABYTES, _MEGABYTES_MORE = 300, 200
 _SECONDS, _SECONDS_MORE = 10, 10
 
-_OUT_OF_MEMORY = re.compile("out of memory|MemoryError|alloc", re.IGNORECASE)
 _LINE = re.compile(r" in line (\d+)( of input)?")
 
 
 def parse(text: str) -> dict[str, Any]:
-    if importlib.util.find_spec("pygraphviz") is None:
-        raise InstallationError("reading DOT needs pygraphviz: pip install 'pygraphviz>=2'")
     data = text.encode() + b"\n"
     megabytes = _MEGABYTES + _MEGABYTES_MORE * len(data) // 10**6
     seconds = _SECONDS + _SECONDS_MORE * len(data) // 10**6
-    command = [sys.executable, "-I", str(Path(__file__).with_name("worker.py"))]
-    command += map(str, (megabytes * 10**6, seconds, LIMITS["vertices"], LIMITS["edges"]))
-    command += [" ".join(READ), *sys.path]
-    with tempfile.TemporaryFile() as file:
-        file.write(data)
-        file.seek(0)
-        done = subprocess.run(command, stdin=file, capture_output=True, check=False)
-    complaints = done.stderr.decode(errors="replace").strip()
-    if done.returncode == -signal.SIGINT:
-        raise KeyboardInterrupt
-    if done.returncode == -signal.SIGXCPU or (
-        done.returncode and _OUT_OF_MEMORY.search(complaints)
-    ):
+    arguments = (
+        str(LIMITS["vertices"]),
+        str(LIMITS["edges"]),
+        " ".join((*attributes.READ, *arrangement.READ)),
+    )
+    script = Path(__file__).with_name("worker.py")
+    done = graphviz.run(script, arguments, data, megabytes=megabytes, seconds=seconds)
+    complaints = done.complaints
+    if done.has_hit_a_limit:
         raise TooLargeError(
             f"the file expands beyond the limit for its size, {megabytes:,} MB of memory and "
             f"{seconds} s; look for edges between large subgraphs, or for long default values",
@@ -52,10 +41,9 @@ def parse(text: str) -> dict[str, Any]:
     # Graphviz only warns when it reads 1a as two names, but such a file is ambiguous.
     if complaints.startswith(("Error:", "Warning:")) and _LINE.search(complaints):
         raise _syntax_error(complaints)
-    if done.returncode:
-        cause = complaints.rpartition("\n")[2] or f"exit status {done.returncode}"
-        raise broken(None, f"Graphviz could not read the file: {cause}")
-    parsed: dict[str, Any] = json.loads(done.stdout)
+    if done.status:
+        raise broken(None, f"Graphviz could not read the file: {done.cause}")
+    parsed: dict[str, Any] = json.loads(done.output)
     for what, count in parsed["counts"].items():
         require_within(count, what)
     return parsed

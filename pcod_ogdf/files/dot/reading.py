@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import igraph
@@ -13,7 +13,7 @@ from ...model.groups import HEAD_PATH, PATH, TAIL_PATH, Path
 from ..builder import Builder
 from ..choice import Wanted
 from ..limits import quoted, require_within
-from . import attributes
+from . import arrangement, attributes
 from .attributes import Item
 from .outline import one_graph
 from .parsing import parse
@@ -34,10 +34,11 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
     named = {path[-1]: path for path in builder.groups}
 
     labels, nodes, edges, written = [], [], [], 0
-    for (name, given), path in zip(parsed["nodes"], paths, strict=True):
+    places = arrangement.of_nodes(parsed)
+    for (name, given), path, place in zip(parsed["nodes"], paths, places, strict=True):
         node, unshown.place = Item(given, {"N": name, "G": title}, unshown), f"node {quoted(name)}"
         labels.append(attributes.label_of_node(node, is_sideways))
-        own = attributes.of_node(node, labels[-1]) | ({PATH: path} if path else {})
+        own = attributes.of_node(node, labels[-1]) | ({PATH: path} if path else {}) | place
         builder.add_vertex(name, own)
         nodes.append((node, own))
         require_within(written := written + _length(own), "characters in its labels")
@@ -46,6 +47,7 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
         escapes = {"T": ends[0], "H": ends[1], "E": ("--", "->")[directed].join(ends), "G": title}
         edge, unshown.place = Item(given, escapes, unshown), f"edge {quoted(escapes['E'])}"
         own = attributes.of_edge(edge, directed, (labels[tail], labels[head]))
+        own |= arrangement.of_edge(edge, (labels[tail], labels[head]))
         for key, attribute in ("ltail", TAIL_PATH), ("lhead", HEAD_PATH):
             if key in given:
                 own[attribute] = named.get(given[key], (given[key],))
@@ -63,7 +65,7 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
         for _, own in nodes:
             own.setdefault("shape", "circle")
     graph = builder.graph(directed)
-    for key, value in of_graph.items():
+    for key, value in (of_graph | arrangement.of_graph(parsed["given"])).items():
         graph[key] = value
     return graph
 
@@ -81,9 +83,15 @@ def _size_labels(items: Sequence[tuple[Item, dict[str, Any]]], usual: float) -> 
                 own["label_size"] = usual * min(max(size / common, 0.6), 4)
 
 
+def _clusters(above: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    """Other subgraphs only hand on the clusters inside them."""
+    for subgraph in above["subgraphs"]:
+        yield from (subgraph,) if subgraph["is_cluster"] else _clusters(subgraph)
+
+
 def _disinherit(above: dict[str, Any], of_graph: dict[str, Any]) -> None:
     """Clusters inherit the graph's title and background, which are shown once."""
-    for cluster in above["clusters"]:
+    for cluster in _clusters(above):
         for key in _INHERITED:
             if key in of_graph and cluster["given"].get(key) == of_graph[key]:
                 del cluster["given"][key]
@@ -95,7 +103,7 @@ def _add_clusters(
     builder: Builder, above: dict[str, Any], path: Path, paths: list[Path], names: list[str]
 ) -> None:
     """A node that is named in two clusters stays in the first, as it does for Graphviz."""
-    for cluster in above["clusters"]:
+    for cluster in _clusters(above):
         own, given = (*path, cluster["name"]), cluster["given"]
         builder.unshown.place = f"cluster {quoted(cluster['name'])}"
         item = Item(given, {"G": cluster["name"]}, builder.unshown)

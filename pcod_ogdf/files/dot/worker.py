@@ -1,9 +1,7 @@
-"""A program of its own: reads DOT on standard input with pygraphviz, and prints the graph as JSON.
+"""A script for native/graphviz.py: reads DOT on standard input, and prints the graph as JSON.
 
-Graphviz's parser keeps global state, reports on C's standard error and exits when it runs out of
-memory, which a few kilobytes of ``{...} -> {...}`` can cause. So it gets a process, with limits.
-The arguments are the bytes and the seconds that it may use, the most vertices and edges that are
-worth describing, the attributes to report, and sys.path.
+The arguments are the most vertices and edges that are worth describing, and the attributes to
+report. A few kilobytes of ``{...} -> {...}`` can make the parser run out of memory.
 """
 
 from __future__ import annotations
@@ -11,25 +9,19 @@ from __future__ import annotations
 import ctypes
 import json
 import re
-import resource
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import suppress
 from functools import partial
 from typing import Any
 
 _RGBA_BYTE = 1  # of color.h's color_type_t
+_OF_SUBGRAPHS = b"cluster", b"rank", b"ordering"
 
 
-def main(memory: str, seconds: str, vertices: str, edges: str, attributes: str, *path: str) -> None:
-    sys.path[:] = path
+def main(vertices: str, edges: str, attributes: str) -> None:
     # The classes above this module would decode by the file's charset, but this is UTF-8.
     from pygraphviz import _graphviz as cgraph
 
-    limits = (resource.RLIMIT_AS, memory), (resource.RLIMIT_CPU, seconds), (resource.RLIMIT_CORE, 0)
-    for kind, most in limits:
-        with suppress(ValueError, OSError):  # a lower limit is set already
-            resource.setrlimit(kind, (int(most), resource.getrlimit(kind)[1]))
     cgraph.agattr(None, 1, b"label", b"\\N")  # the default for nodes, which differs from ""
     graph = cgraph.agread(sys.stdin, None)
     counts = {"vertices": cgraph.agnnodes(graph), "edges": cgraph.agnedges(graph)}
@@ -80,28 +72,29 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
     edges.sort(key=_sequence)
     of_nodes, of_edges = declared(nodes), declared(edges)
 
-    def clusters(above: Any) -> Iterator[dict[str, Any]]:
-        """In the order of the file. Other subgraphs only hand on the clusters inside them."""
+    def subgraphs(above: Any) -> Iterator[dict[str, Any]]:
+        """The clusters, and those that arrange their members, in the order of the file."""
         for inner in sorted(_walk(cgraph.agfstsubg(above), cgraph.agnxtsubg), key=_sequence):
             name = _text(cgraph.agnameof(inner))
-            if not name.lower().startswith("cluster") and _text(
-                cgraph.agget(inner, b"cluster")
-            ).lower() not in ("true", "yes", "1"):
-                yield from clusters(inner)
-                continue
-            members = _walk(cgraph.agfstnode(inner), partial(cgraph.agnxtnode, inner))
-            yield {
-                "name": name,
-                "given": values(inner, declared([inner])),
-                "members": [number[int(v)] for v in members],
-                "clusters": list(clusters(inner)),
-            }
+            flag, rank, ordering = (_text(cgraph.agget(inner, key)) for key in _OF_SUBGRAPHS)
+            is_cluster = name.lower().startswith("cluster") or flag.lower() in ("true", "yes", "1")
+            if is_cluster or rank or ordering:
+                members = _walk(cgraph.agfstnode(inner), partial(cgraph.agnxtnode, inner))
+                yield {
+                    "name": name,
+                    "is_cluster": is_cluster,
+                    "given": values(inner, declared([inner])),
+                    "members": [number[int(v)] for v in members],
+                    "subgraphs": list(subgraphs(inner)),
+                }
+            else:
+                yield from subgraphs(inner)
 
     return {
         "name": "" if cgraph.agnameof(graph).startswith(b"%") else _text(cgraph.agnameof(graph)),
         "directed": bool(cgraph.agisdirected(graph)),
         "given": values(graph, declared([graph])),
-        "clusters": list(clusters(graph)),
+        "subgraphs": list(subgraphs(graph)),
         "nodes": [(_text(cgraph.agnameof(v)), values(v, of_nodes, is_node=True)) for v in nodes],
         "edges": [
             (number[int(cgraph.agtail(e))], number[int(cgraph.aghead(e))], values(e, of_edges))
