@@ -30,7 +30,7 @@ ENGINES = {
     "draw": engines.picture,
     "PlanarizationLayout": engines.planarization_layout,
     "ELK": engines.elk,
-    "ELK, mergeEdges": engines.merging_elk,
+    "ELK, merged": engines.merging_elk,
     "dot": engines.dot,
 }
 KINDS = ("planar", "not planar")

@@ -18,7 +18,7 @@ from common import print_table
 from comparison import BENDS, COUNTS, SIZES, Trial
 
 OURS = "draw"
-PEERS = {"ELK": engines.elk, "ELK, mergeEdges": engines.merging_elk, "dot": engines.dot}
+PEERS = {"ELK": engines.elk, "ELK, merged": engines.merging_elk, "dot": engines.dot}
 Sets = dict[str, list[Trial]]
 
 

@@ -1,4 +1,4 @@
-"""Pictures that stay put after an edit."""
+"""Pictures that keep their order after an edit."""
 
 import json
 import math
