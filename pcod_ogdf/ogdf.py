@@ -23,6 +23,7 @@ from .model.groups import Groups, Path, groups_from
 from .model.verify import count_junctions
 from .native import modules
 from .native.errors import let_errors_through, passed_to_caller
+from .native.looks import copy_looks
 from .native.plan_rep import plane_of
 from .options import Options, papers_way_because, vertex_sizes
 
@@ -156,19 +157,18 @@ class PCODPlanRepModule(modules.PlanRepModule):
 def to_igraph(attributes: Any) -> tuple[igraph.Graph, igraph.Layout]:
     """The graph of ``ogdf.GraphAttributes`` and their layout, as `verify` and `draw` take them.
 
-    The vertices have ``index``, their index in OGDF, and ``size``. They and the edges have a
-    ``label`` if the attributes do. OGDF can't declare ``junctions``, so the layout counts its own.
+    The vertices have ``index``, their index in OGDF, and ``size``. Labels, shapes, colours,
+    strokes, arrows and clusters become the attributes that `read_graph` gives. OGDF can't declare
+    ``junctions``, so the layout counts its own.
     """
     arrays = modules.read_graph(attributes)
     drawing = modules.read_drawing(attributes, _digraph(arrays))
     graph = drawing.graph.to_igraph(directed=modules.is_directed(attributes))
     graph.vs["index"], graph.vs["size"] = arrays.node_index.tolist(), arrays.size.tolist()
-    if attributes.has(attributes.nodeLabel):
-        graph.vs["label"] = modules.read_labels(attributes, attributes.constGraph().nodes)
-    if attributes.has(attributes.edgeLabel):
-        graph.es["label"] = modules.read_labels(attributes, attributes.constGraph().edges)
-    if not graph.is_directed():  # igraph lists an undirected edge from its lower end
-        drawing = drawing.with_edges_turned(drawing.graph.tail > drawing.graph.head)
+    # igraph lists an undirected edge from its lower end.
+    is_turned = (drawing.graph.tail > drawing.graph.head) & (not graph.is_directed())
+    copy_looks(attributes, graph, is_turned.tolist())
+    drawing = drawing.with_edges_turned(is_turned)
     layout = igraph.Layout(drawing.coords.tolist(), 2)
     layout.edge_routing = drawing.routes()
     layout.groups = modules.read_cluster_boxes(attributes)

@@ -74,10 +74,8 @@ inline bool hasGraph(const ogdf::GraphAttributes& attributes) {
     return (attributes.*Insider::x()).graphOf() != nullptr;
 }
 
-// ogdf-python's accessors for these two fail on ClusterGraphAttributes.
+// ogdf-python's accessor fails on ClusterGraphAttributes.
 inline bool isDirected(const ogdf::GraphAttributes& attributes) { return attributes.directed(); }
-inline std::string labelOf(const ogdf::GraphAttributes& attributes, ogdf::node v) { return attributes.label(v); }
-inline std::string labelOf(const ogdf::GraphAttributes& attributes, ogdf::edge e) { return attributes.label(e); }
 
 inline GraphArrays readGraph(const ogdf::GraphAttributes& attributes, ogdf::adjEntry outer) {
     GraphArrays arrays;
@@ -152,6 +150,58 @@ inline void writeClusters(ogdf::GraphAttributes& attributes, const double* boxes
         clustered.x(c) = box[0], clustered.width(c) = box[2] - box[0];
         clustered.y(c) = box[1], clustered.height(c) = box[3] - box[1];
     }
+}
+
+// How nodes, edges or clusters look. A column is empty if the attributes lack its flag.
+// A colour is 0xRRGGBBAA, and an enumerator its number.
+struct LookColumns {
+    std::vector<std::string> label;
+    std::vector<double> fill, pattern, stroke, strokeType, strokeWidth, shape, arrow;
+
+    static double packed(const ogdf::Color& c) {
+        return ((c.red() * 256.0 + c.green()) * 256 + c.blue()) * 256 + c.alpha();
+    }
+    template <class Attributes, class Item>
+    void addStroke(const Attributes& attributes, Item item) {
+        stroke.push_back(packed(attributes.strokeColor(item)));
+        strokeType.push_back(int(attributes.strokeType(item)));
+        strokeWidth.push_back(attributes.strokeWidth(item));
+    }
+    template <class Attributes, class Item>
+    void addStrokeAndFill(const Attributes& attributes, Item item) {
+        addStroke(attributes, item);
+        fill.push_back(packed(attributes.fillColor(item)));
+        pattern.push_back(int(attributes.fillPattern(item)));
+    }
+};
+
+struct Looks {
+    LookColumns nodes, edges, clusters;
+    std::vector<int> clusterIndex;
+};
+
+inline Looks readLooks(const ogdf::GraphAttributes& attributes) {
+    using Flags = ogdf::ClusterGraphAttributes;
+    Looks looks;
+    for (ogdf::node v : attributes.constGraph().nodes) {
+        looks.nodes.shape.push_back(int(attributes.shape(v)));
+        if (attributes.has(Flags::nodeLabel)) looks.nodes.label.push_back(attributes.label(v));
+        if (attributes.has(Flags::nodeStyle)) looks.nodes.addStrokeAndFill(attributes, v);
+    }
+    for (ogdf::edge e : attributes.constGraph().edges) {
+        if (attributes.has(Flags::edgeLabel)) looks.edges.label.push_back(attributes.label(e));
+        if (attributes.has(Flags::edgeStyle)) looks.edges.addStroke(attributes, e);
+        if (attributes.has(Flags::edgeArrow)) looks.edges.arrow.push_back(int(attributes.arrowType(e)));
+    }
+    const auto* clustered = dynamic_cast<const ogdf::ClusterGraphAttributes*>(&attributes);
+    if (!clustered) return looks;
+    for (ogdf::cluster c : clustered->constClusterGraph().clusters) {
+        if (!c->parent()) continue;
+        looks.clusterIndex.push_back(c->index());
+        if (clustered->has(Flags::clusterLabel)) looks.clusters.label.push_back(clustered->label(c));
+        if (clustered->has(Flags::clusterStyle)) looks.clusters.addStrokeAndFill(*clustered, c);
+    }
+    return looks;
 }
 
 // Whether the current component is its original with crossings, and has nothing else.

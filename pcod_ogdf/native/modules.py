@@ -16,6 +16,8 @@ from ..model.groups import Path
 from . import toolchain
 from .loader import LOCK, allow_subclasses, ogdf_python
 
+Columns = dict[str, list[Any]]
+
 with LOCK:
     _cppyy, _ogdf = ogdf_python().cppyy, ogdf_python().ogdf
     allow_subclasses()
@@ -60,9 +62,26 @@ def is_directed(attributes: Any) -> bool:
         return bool(_pcod.isDirected(attributes))
 
 
-def read_labels(attributes: Any, elements: Any) -> list[str]:
+def read_looks(attributes: Any) -> tuple[Columns, Columns, Columns, list[int]]:
+    """The C++ `LookColumns` of the nodes, the edges and the clusters; and the clusters' indices."""
+
+    def columns(found: Any) -> Columns:
+        names = "fill", "pattern", "stroke", "strokeType", "strokeWidth", "shape", "arrow"
+        own = {name: _array(getattr(found, name), np.float64).tolist() for name in names}
+        return own | {"label": [_text(found.label[i]) for i in range(found.label.size())]}
+
     with LOCK:
-        return [str(_pcod.labelOf(attributes, element)) for element in elements]
+        looks = _pcod.readLooks(attributes)
+        nodes, edges, clusters = map(columns, (looks.nodes, looks.edges, looks.clusters))
+        return nodes, edges, clusters, _array(looks.clusterIndex).tolist()
+
+
+def _text(label: Any) -> str:
+    """OGDF keeps the bytes of a file, and GML's are Latin-1."""
+    try:
+        return str(label.decode("utf-8"))
+    except UnicodeDecodeError:
+        return str(label.decode("latin-1"))
 
 
 def read_drawing(attributes: Any, graph: Digraph) -> Drawing:

@@ -8,6 +8,7 @@ from typing import Any
 from ..look.marks import Shape, Text
 from ..look.text import FONTS, MONO_FONTS, is_wide
 from .scene import Scene
+from .scripts import warn_of_unshaped
 
 # Cairo's simple text interface takes one font and has no fallback for missing characters.
 _WIDE_FONT = {"darwin": "PingFang SC", "win32": "Microsoft YaHei"}.get(
@@ -17,6 +18,7 @@ _WIDE_FONT = {"darwin": "PingFang SC", "win32": "Microsoft YaHei"}.get(
 
 def paint(scene: Scene, context: Any, bbox: Any) -> None:
     """Draw the scene as large as fits in the middle of igraph's bounding box."""
+    warn_of_unshaped(scene, "Cairo", "Save the picture itself, as SVG or HTML.")
     scale = min(bbox.width / scene.width, bbox.height / scene.height)
     context.save()
     context.translate(bbox.midx, bbox.midy)

@@ -5,15 +5,18 @@ from __future__ import annotations
 import io
 import math
 import threading
+import warnings
+from numbers import Real
 from typing import Any
 
 from ..look.marks import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Shape, Text
 from ..look.text import FONTS, MONO_FONTS, is_wide
-from ..model.errors import InstallationError
+from ..model.errors import InstallationError, PCODError
 from .scene import Scene
+from .scripts import warn_of_unshaped
 
 try:
-    from matplotlib import font_manager, style
+    from matplotlib import __version_info__, font_manager, patheffects, style
     from matplotlib.artist import Artist
     from matplotlib.axes import Axes
     from matplotlib.collections import PathCollection
@@ -31,30 +34,58 @@ _WIDE_FONTS = (
 )
 _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
 _MOST_PIXELS, _LONGEST_SIDE = 64_000_000, 30_000  # of a PNG
+_LEAST_DPI = 1
+_SHAPES_TEXT = __version_info__ >= (3, 11)
 _LONGEST_PAGE, _LONGEST_WINDOW = 200, 16  # inches
 _SETTINGS = threading.Lock()  # rcParams are global: two threads would restore each other's
 
 
-def to_bytes(scene: Scene, format: str) -> bytes:
-    """PNG at twice the scene's resolution, or PDF; a huge scene is scaled down."""
-    with _SETTINGS, style.context("default"):  # the caller's rcParams are for their own figures
-        return _saved(scene, format)
+def to_bytes(scene: Scene, format: str, dpi: float | None = None) -> bytes:
+    """PNG or PDF. A PNG has ``dpi`` pixels for every 96 of the scene's, by default twice as many.
+
+    A huge scene is scaled down.
+    """
+    if dpi is not None and not (isinstance(dpi, Real) and _LEAST_DPI <= dpi < math.inf):
+        raise PCODError(f"dpi must be a number from {_LEAST_DPI} up, not {dpi!r}", option="dpi")
+    # The caller's rcParams are for their own figures. Publishers refuse Type 3, the default.
+    with _SETTINGS, style.context(["default", {"pdf.fonttype": 42}]):
+        figure = Figure(figsize=_inches(scene, _LONGEST_PAGE if format == "pdf" else math.inf))
+        axes = paint(scene, figure.add_axes((0, 0, 1, 1)))
+        file = io.BytesIO()
+        if format == "pdf":
+            for label in filter(_needs_postscript_font, axes.texts):
+                label.set_path_effects([patheffects.Normal()])  # which draws its outlines
+            undated = {"CreationDate": None}  # so that the bytes repeat
+            figure.savefig(file, format=format, transparent=True, metadata=undated)
+        else:
+            figure.savefig(file, format=format, transparent=True, dpi=_resolution(figure, dpi))
+        return file.getvalue()
 
 
-def _saved(scene: Scene, format: str) -> bytes:
-    figure = Figure(figsize=_inches(scene, _LONGEST_PAGE))
-    paint(scene, figure.add_axes((0, 0, 1, 1)))
+def _needs_postscript_font(label: Any) -> bool:
+    """matplotlib embeds a font such as Noto Sans CJK as TrueType, and some readers show nothing."""
+    missing, properties = set(label.get_text()), label.get_fontproperties().copy()
+    for family in label.get_fontfamily():
+        properties.set_family(family)
+        font = font_manager.get_font(font_manager.findfont(properties))
+        found = {character for character in missing if font.get_char_index(ord(character))}
+        profile = font.get_sfnt_table("maxp")  # its version is 1.0 for TrueType outlines
+        if found and profile and profile["version"][0] == 0:
+            return True
+        missing -= found
+    return False
+
+
+def _resolution(figure: Figure, asked: float | None) -> float:
     width, height = figure.get_size_inches()
     most = min(math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
-    file = io.BytesIO()
-    figure.savefig(
-        file,
-        format=format,
-        dpi=min(2 * PIXELS_PER_INCH, most),
-        transparent=True,
-        metadata={"CreationDate": None} if format == "pdf" else None,  # so that the bytes repeat
-    )
-    return file.getvalue()
+    if asked is not None and asked > most:
+        warnings.warn(
+            f"the PNG has {most:.0f} dpi, not {asked:g}, since it may have {_MOST_PIXELS:,} pixels "
+            f"and {_LONGEST_SIDE:,} on a side. SVG and PDF have no such limit.",
+            stacklevel=2,
+        )
+    return float(max(min(asked or 2 * PIXELS_PER_INCH, most), 1 / min(width, height)))
 
 
 def new_axes(scene: Scene) -> Axes:
@@ -66,6 +97,8 @@ def new_axes(scene: Scene) -> Axes:
 
 def paint(scene: Scene, axes: Axes) -> Axes:
     """Draw the scene in data coordinates, and make the axes show just that."""
+    if not _SHAPES_TEXT:
+        warn_of_unshaped(scene, "matplotlib before 3.11", "Upgrade it, or save SVG or HTML.")
     shapes = scene.shapes()
     collection = PathCollection(
         [_path(shape) for shape in shapes],
@@ -95,20 +128,22 @@ class _Zoom(Artist):
         super().__init__()
         self._shapes, self._widths, self._labels = shapes, widths, labels
         self.set_in_layout(False)
-        self._scale = 0.0
+        self._scale = 0.0, 0.0
         self._apply(POINTS_PER_PIXEL)
 
     def draw(self, renderer: Any) -> None:
         (left, _), (right, _) = self._shapes.get_transform().transform([(0, 0), (1, 0)])
-        self._apply(abs(right - left) / renderer.points_to_pixels(1.0))
+        pixels_per_point = renderer.points_to_pixels(1.0)
+        self._apply(abs(right - left) / pixels_per_point, max(1.0, 1 / pixels_per_point))
 
-    def _apply(self, points_per_unit: float) -> None:
-        if points_per_unit == self._scale:
+    def _apply(self, points_per_unit: float, least_size: float = 1.0) -> None:
+        """FreeType takes no font that is smaller than a point or a pixel."""
+        if (points_per_unit, least_size) == self._scale:
             return  # any change asks an interactive window for another redraw
-        self._scale = points_per_unit
+        self._scale = points_per_unit, least_size
         self._shapes.set_linewidth([width * points_per_unit for width in self._widths] or 0)
         for label, size in self._labels:
-            label.set_fontsize(max(size * points_per_unit, 1.0))  # the least that FreeType takes
+            label.set_fontsize(max(size * points_per_unit, least_size))
 
 
 def _inches(scene: Scene, longest: float) -> tuple[float, float]:

@@ -8,13 +8,15 @@ import sys
 import igraph
 import numpy as np
 import pytest
-from matplotlib import image
+from fontTools.fontBuilder import FontBuilder
+from fontTools.pens.t2CharStringPen import T2CharStringPen
+from matplotlib import font_manager, image
 from matplotlib.figure import Figure
 from picture_geometry import texts
 
 from pcod_ogdf import PCODError
 from pcod_ogdf.picture import FORMATS, draw, plot
-from pcod_ogdf.render import hover
+from pcod_ogdf.render import hover, mpl
 
 AWKWARD = ["List<T>", "a & b", "$5 or $6", "100%_done", "</svg><script>", r"\begin{x} #1 ~^"]
 UPWARD = {"style": "upward", "vertex_color": ["red", "blue"], "vertex_size": 40}
@@ -106,6 +108,59 @@ def test_save_goes_by_the_extension(format, red_below_blue, tmp_path):
     assert file.read_bytes() == red_below_blue.render(format)
     assert file.read_bytes().startswith(opening[format])
     assert draw(igraph.Graph()).render(format).startswith(opening[format])
+
+
+def test_a_pdf_embeds_truetype_fonts(awkward):
+    pdf = draw(awkward, vertex_label_font=["bold", "italic", "mono"] * 2).render("pdf")
+    assert pdf.count(b"/FontFile2") >= 3 and b"/Type3" not in pdf
+
+
+def test_a_font_with_postscript_outlines_is_drawn_and_not_embedded(tmp_path, monkeypatch):
+    builder, pen, glyphs = (
+        FontBuilder(1000, isTTF=False),
+        T2CharStringPen(1000, None),
+        [".notdef", "a"],
+    )
+    pen.moveTo((0, 0)), pen.lineTo((900, 0)), pen.lineTo((0, 900)), pen.closePath()
+    builder.setupGlyphOrder(glyphs)
+    builder.setupCharacterMap({ord("完"): "a"})
+    builder.setupCFF("Wide", {}, dict.fromkeys(glyphs, pen.getCharString()), {})
+    builder.setupHorizontalMetrics(dict.fromkeys(glyphs, (1000, 0)))
+    builder.setupHorizontalHeader(ascent=900)
+    builder.setupNameTable({"familyName": "Wide", "styleName": "Regular", "psName": "Wide"})
+    builder.setupOS2(), builder.setupPost(), builder.save(tmp_path / "wide.otf")
+    fonts = font_manager.fontManager
+    monkeypatch.setattr(fonts, "ttflist", list(fonts.ttflist))
+    monkeypatch.setattr(mpl, "_WIDE_FONTS", ["Wide"])
+    fonts.addfont(tmp_path / "wide.otf")
+    pdf = draw(igraph.Graph(2), vertex_label=["完", "done"]).render("pdf")
+    assert pdf.count(b"/FontFile2") == 1 and b"Wide" not in pdf and b"/Type3" not in pdf
+
+
+def test_dpi_sets_the_size_of_a_png(awkward, monkeypatch):
+    picture = draw(awkward)
+
+    def size(dpi):
+        return image.imread(io.BytesIO(mpl.to_bytes(picture._scene, "png", dpi))).shape[1::-1]
+
+    for dpi, scale in (None, 2), (96, 1), (300, 3.125), (2, 1 / 48):
+        assert size(dpi) == pytest.approx(scale * np.array(picture.size), abs=1)
+    for dpi in 0, -1, float("nan"), float("inf"), "300":
+        with pytest.raises(PCODError, match="dpi must be"):
+            size(dpi)
+    monkeypatch.setattr(mpl, "_LONGEST_SIDE", 500)
+    with pytest.warns(UserWarning, match="dpi, not 600"):
+        assert max(size(600)) == pytest.approx(500, abs=1)
+
+
+@pytest.mark.parametrize("format", ["png", "pdf"])
+def test_an_old_matplotlib_warns_of_hebrew_and_arabic(format, monkeypatch, recwarn):
+    monkeypatch.setattr(mpl, "_SHAPES_TEXT", False)
+    draw(igraph.Graph(1), vertex_label="Größe Привет").render(format)
+    assert not [warning for warning in recwarn if "reversed" in str(warning.message)]
+    for word in "\u05e9\u05dc\u05d5\u05dd", "\u0633\u0644\u0627\u0645":
+        with pytest.warns(UserWarning, match=f"{word}.* reversed .* before 3.11"):
+            draw(igraph.Graph(1), vertex_label=f"a {word}").render(format)
 
 
 def test_an_unknown_format_leaves_the_file_alone(red_below_blue, tmp_path):
