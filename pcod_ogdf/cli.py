@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import argparse
 import signal
-import sys
 import threading
 import warnings
 from collections.abc import Iterator, Sequence
@@ -38,6 +37,7 @@ _IN_THE_COMMANDS_WORDS = {
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command. The status is 0, or 1 after an error; wrong usage exits with 2."""
+    output.fill_closed_streams()
     arguments = parse(argv)
     jobs: list[Job] = arguments.jobs
     layouts: list[PCODLayout | None] = [None] * len(jobs)
@@ -62,8 +62,7 @@ def _run(job: Job, arguments: argparse.Namespace, last: PCODLayout | None) -> PC
             with _on_ctrl_c(signal.SIG_DFL), output.standard_output_reserved():
                 contents, layout = results(job, arguments, last)
             with _on_ctrl_c(signal.default_int_handler):
-                for path, content in contents.items():
-                    output.write(path, content)
+                output.write(contents)
     except BrokenPipeError:
         raise
     except PCODError as error:
@@ -103,4 +102,4 @@ def _say(message: str, subject: str) -> None:
     for keyword, option in _IN_THE_COMMANDS_WORDS.items():
         message = message.replace(keyword, option)
     message = message if message.startswith(subject) else f"{subject}: {message}"
-    print("pcod:", " ".join(message.splitlines()), file=sys.stderr)
+    output.say(" ".join(("pcod:", *message.splitlines())))

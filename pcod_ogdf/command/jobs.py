@@ -9,6 +9,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import PurePath
 
+from ..files.writing import is_stream
 from ..picture import FORMATS
 
 OUTPUT_FORMATS = (*FORMATS, "json")
@@ -26,10 +27,17 @@ class Job:
     def has_picture(self) -> bool:
         return set(self.outputs.values()) != {"json"}
 
+    @property
+    def has_previous(self) -> bool:
+        """A build's first run has not written its JSON yet."""
+        if not self.previous:
+            return False
+        return os.path.exists(self.previous) or _file(self.previous) not in map(_file, self.outputs)
+
 
 def jobs_of(arguments: argparse.Namespace) -> list[Job]:
     """Raises `ValueError` for wrong usage."""
-    inputs, patterns = list(dict.fromkeys(arguments.inputs)) or ["-"], arguments.output or [None]
+    inputs, patterns = _each_once(arguments.inputs) or ["-"], arguments.output or [None]
     if arguments.format and len(patterns) > 1:
         raise ValueError(
             "with several outputs, their suffixes tell the formats; leave out --format"
@@ -40,21 +48,37 @@ def jobs_of(arguments: argparse.Namespace) -> list[Job]:
         paths = [_output(pattern, source, arguments.format, needs_files) for pattern in patterns]
         if needs_files and "-" in (source, *paths):
             raise ValueError("--watch and several inputs need files, not standard input or output")
-        outputs = {path: arguments.format or _format_of(path) for path in paths}
+        outputs = {path: arguments.format or _format_of(path) for path in _each_once(paths)}
         previous = arguments.previous and arguments.previous.replace("{}", _stem(source))
         jobs.append(Job(source, outputs, previous))
 
-    written = Counter(os.path.abspath(path) for job in jobs for path in job.outputs)
+    paths = [path for job in jobs for path in job.outputs if not is_stream(path)]
+    written = Counter(map(_file, paths))
     for path, count in written.items():
+        if count > 1 and len(inputs) == 1:
+            raise ValueError(f"{count} outputs are the same file, {path}")
         if count > 1:
             raise ValueError(
                 f"{count} inputs would all be written to {path}; put {{}} in -o for their names"
             )
-        if len(inputs) > 1 and path in map(os.path.abspath, inputs):
+        if len(inputs) > 1 and path in map(_file, inputs):
             raise ValueError(f"{path} is both an input and an output")
-    if jobs[0].outputs.get("-") in ("png", "pdf") and sys.stdout.isatty():
+    if jobs[0].outputs.get("-") in ("png", "pdf") and sys.stdout and sys.stdout.isatty():
         raise ValueError(f"a terminal can't show {arguments.format.upper()}; name a file with -o")
     return jobs
+
+
+def _file(path: str) -> str:
+    """The same for all spellings of a path, and for links to it."""
+    return path if path == "-" else os.path.realpath(path)
+
+
+def _each_once(paths: list[str]) -> list[str]:
+    """A link has a name of its own, and so perhaps another format or output."""
+    first: dict[tuple[str, str], str] = {}
+    for path in paths:
+        first.setdefault((_file(path), os.path.basename(path)), path)
+    return list(first.values())
 
 
 def _output(pattern: str | None, source: str, format: str | None, needs_files: bool) -> str:

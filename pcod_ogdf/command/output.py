@@ -3,18 +3,21 @@
 from __future__ import annotations
 
 import os
-import shutil
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stdout
+from functools import partial
 from pathlib import Path
 
+from ..files.writing import write_all
 from ..model.errors import PCODError
 
 
 def require_writable(path: str, source: str) -> None:
     """Fail now rather than after a long layout."""
     if path == "-":
+        if sys.stdout is None:
+            raise PCODError("standard output can't be written: it is closed; name a file with -o")
         return
     target = Path(os.path.realpath(path))
     problem = None
@@ -24,27 +27,41 @@ def require_writable(path: str, source: str) -> None:
         problem = "it is read-only"
     elif target.is_file() and os.path.exists(source) and target.samefile(source):
         problem = "it is the input"
-    elif _is_replaced(path) and not target.parent.is_dir():
+    elif not os.path.exists(path) and not target.parent.is_dir():
         problem = "its folder does not exist"
-    elif _is_replaced(path) and not os.access(target.parent, os.W_OK):
+    elif not os.path.exists(path) and not os.access(target.parent, os.W_OK):
         problem = "its folder is read-only"
     if problem:
         raise PCODError(f"{path} can't be written: {problem}")
 
 
-def write(path: str, content: bytes) -> None:
+def write(contents: Mapping[str, bytes]) -> None:
+    files = {path: content for path, content in contents.items() if path != "-"}
     try:
-        if path == "-":
-            _to_standard_output(content)
-        elif _is_replaced(path):
-            _replace(Path(os.path.realpath(path)), content)
-        else:
-            Path(path).write_bytes(content)
+        write_all(files, partial(_to_standard_output, contents["-"]) if "-" in contents else None)
     except BrokenPipeError:
         raise
     except OSError as error:
-        name = "standard output" if path == "-" else path
+        name = error.filename or "standard output"
         raise PCODError(f"{name} can't be written: {error.strerror}") from None
+
+
+def say(line: str) -> None:
+    """Prints on standard error. That nobody listens there is no failure."""
+    try:
+        if sys.stderr is not None:
+            print(line, file=sys.stderr, flush=True)
+    except OSError:
+        _silence(2)
+
+
+def fill_closed_streams() -> None:
+    """Otherwise the next file that is opened would become standard output, and get its text."""
+    for descriptor in range(3):
+        try:
+            os.fstat(descriptor)
+        except OSError:
+            _silence(descriptor)
 
 
 @contextmanager
@@ -60,23 +77,6 @@ def standard_output_reserved() -> Iterator[None]:
         os.close(saved)
 
 
-def _is_replaced(path: str) -> bool:
-    """Whether it is a plain file, or none yet. A pipe or a device must stay what it is."""
-    return os.path.isfile(path) or not os.path.exists(path)
-
-
-def _replace(target: Path, content: bytes) -> None:
-    partial = target.with_name(f".pcod-{os.urandom(6).hex()}.part")
-    try:
-        with open(partial, "xb") as file:
-            file.write(content)
-        with suppress(OSError):  # there is no old file, or the file system has no permissions
-            shutil.copymode(target, partial)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
-
-
 def _to_standard_output(content: bytes) -> None:
     try:
         rest = memoryview(content)
@@ -84,6 +84,13 @@ def _to_standard_output(content: bytes) -> None:
             rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
     except OSError:
-        # Python would flush again on its way out, and complain.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _silence(sys.stdout.fileno())  # Python would flush again on its way out, and complain
         raise
+
+
+def _silence(descriptor: int) -> None:
+    nothing = os.open(os.devnull, os.O_RDWR)
+    if nothing != descriptor:
+        os.dup2(nothing, descriptor)
+        os.close(nothing)
+    os.set_inheritable(descriptor, True)

@@ -15,7 +15,7 @@ class Progress:
 
     def __init__(self, stage: str, wanted: bool) -> None:
         self.stage = stage
-        self._is_shown = wanted and sys.stderr.isatty()
+        self._is_shown = wanted and sys.stderr is not None and sys.stderr.isatty()
         self._done = threading.Event()
         self._thread = threading.Thread(target=self._show, daemon=True)
 

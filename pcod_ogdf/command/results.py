@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import argparse
-import os
 import sys
 from pathlib import Path
 from typing import Any
@@ -64,8 +63,7 @@ def _layout_options(
         and arguments.view != "rectangular-dual"
     ):
         options["previous"] = last
-    # A build's first run has not written its JSON yet.
-    elif job.previous and (job.previous not in job.outputs or os.path.exists(job.previous)):
+    elif job.previous and job.has_previous:
         options["previous"] = Path(job.previous)
     size = options.get("vertex_size")
     if isinstance(size, str) and size not in graph.vs.attributes():

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import igraph
 
+from ..files.writing import write_all
 from ..layout import PCODLayout
 from ..look.options import PictureOptions
 from ..model.declaration import require_choice
@@ -62,7 +63,10 @@ class Picture:
         return mpl.to_bytes(self._scene, format)
 
     def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write the picture, by default in the format that the file's extension names."""
+        """Write the picture, by default in the format that the file's extension names.
+
+        If that fails, as on a full disk, an older file stays as it was.
+        """
         file = Path(path)
         extension = file.suffix[1:].lower()
         if format is None and extension not in FORMATS:
@@ -70,7 +74,7 @@ class Picture:
                 f"the name {file.name!r} does not tell the format; end it in one of "
                 f"{', '.join('.' + known for known in FORMATS)}"
             )
-        file.write_bytes(self.render(extension if format is None else format))
+        write_all({os.fspath(path): self.render(extension if format is None else format)})
 
     def explore(self, height: int = 600) -> viewer.Embedded:
         """The HTML viewer in a notebook's cell of so many pixels. It needs scripts."""
