@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,6 +11,7 @@ import igraph
 
 from ..model.errors import PCODError
 from ..model.groups import LOOKS, Path
+from ..model.keyed import by_item, is_keyed
 from . import texts as common
 from . import values
 from .contrast import FOR_TEXT, WHITE, over, standing_out
@@ -59,9 +61,8 @@ def frame_looks(
     given = values.Values(
         "group", table, {key: _for_each(options[key], paths, key) for key in keywords}
     )
-    names = [values.label(path[-1]) for path in paths]
-    has_labels = options.get("group_label", True) is not None
-    texts = Texts(given, settings, 13.0, names if has_labels else None)
+    names = [_name(path, is_shown=not given.given("label")) for path in paths]
+    texts = Texts(given, settings, 13.0, None if given.is_off("label") else names)
     fills, lines = given.read("color", settings.color), given.read("frame_color", settings.color)
     widths, styles = given.read("frame_width", values.length), given.read("style", values.style)
     looks: list[FrameLook] = []
@@ -87,11 +88,25 @@ def frame_looks(
     return looks
 
 
+def _name(path: Path, is_shown: bool) -> tuple[str, ...]:
+    try:
+        return values.label(path[-1])
+    except ValueError as error:
+        if is_shown:
+            warnings.warn(f"a group's name is not shown: {error}", stacklevel=2)
+        return ()
+
+
 def _for_each(value: Any, paths: Sequence[Path], keyword: str) -> Any:
-    """A dictionary may call a group by its path, or by its own name."""
+    """A dictionary may call a group by its path, or by its own name. A function gets the name."""
+    if is_keyed(value):
+        found = by_item(value, [[path, path[-1]] for path in paths], keyword)
+        return [found.get(g, values.LEFT_OUT) for g in range(len(paths))]
+    if values.is_function(value):
+        return [value(path[-1]) for path in paths]
     if not isinstance(value, Mapping):
         return value
     names: set[Hashable] = {*paths, *(path[-1] for path in paths)}
     for key in value.keys() - names if paths else ():
         raise PCODError(f"{keyword}: there is no group {key!r}", option=keyword)
-    return [value.get(path, value.get(path[-1])) for path in paths]
+    return [value.get(path, value.get(path[-1], values.LEFT_OUT)) for path in paths]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -70,13 +71,15 @@ def _contents(
     given: values.Values, defaults: Sequence[tuple[str, ...] | None] | None
 ) -> list[Content]:
     lost: set[str] = set()
-    marked = given.read("label_markup", lambda value: markup.parse(str(value), lost))
-    is_asked, contents = given.given("label_markup"), []
-    if lost and is_asked:
+    asked = given.keyword("label_markup", lambda value: markup.parse(values.text(value), lost))
+    if lost:
         warnings.warn(f"not shown of the markup: {'; '.join(sorted(lost))}", stacklevel=2)
-    for i, (lines, rich) in enumerate(zip(given.read("label", values.label), marked, strict=True)):
+    marked = given.attribute("label_markup", lambda value: markup.parse(values.text(value)))
+    labels, contents = given.read("label", values.label), []
+    is_open = not given.is_off("label")
+    for i, (lines, own) in enumerate(zip(labels, marked, strict=True)):
         # A file's markup gives way once the label says something else.
-        if rich and (is_asked or _agrees(rich, lines, is_open=not given.given("label"))):
+        if rich := asked.get(i, own if own and _agrees(own, lines, is_open) else None):
             contents.append(rich)
         else:
             lines = defaults[i] if lines is None and defaults else lines
@@ -87,7 +90,8 @@ def _contents(
 def _agrees(rich: Content, lines: tuple[str, ...] | None, is_open: bool) -> bool:
     if lines is None:
         return is_open
-    return _LAYOUT.sub("", plain_text(rich)) == _LAYOUT.sub("", "".join(lines))
+    texts = plain_text(rich), "".join(lines)
+    return len({_LAYOUT.sub("", unicodedata.normalize("NFKC", text)) for text in texts}) == 1
 
 
 def _font(value: Any) -> Font:
@@ -99,7 +103,7 @@ def _font(value: Any) -> Font:
 
 def _links(given: values.Values) -> tuple[list[str], list[str]]:
     """An address that is not safe to follow only shows in the tooltip."""
-    links = [link or "" for link in given.read("url", lambda value: str(value).strip())]
+    links = [link or "" for link in given.read("url", lambda value: values.text(value).strip())]
     tooltips = ["\n".join(lines or ()) for lines in given.read("tooltip", values.label)]
     unsafe = [i for i, link in enumerate(links) if link and not is_safe(link)]
     if unsafe:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextlib import suppress
@@ -13,11 +14,15 @@ import igraph
 from igraph.drawing.colors import color_name_to_rgba
 
 from ..model.errors import PCODError
+from ..model.keyed import by_item, is_keyed, is_missing
+from .labels.content import Styled
 from .marks import CLEAR, Color, Point
 from .text import lines_of
 
 KEY = "_pcod_key"  # the attribute under which dictionaries of values find a vertex or an edge
+LEFT_OUT = object()  # the value of an item that a dictionary doesn't mention
 _T = TypeVar("_T")
+_DEFAULT_REPR = re.compile(r"<[^<>]*(<\w+>[^<>]*)* at 0x[0-9a-fA-F]+>|<(class|module) '")
 _LONGEST = 100_000  # pixels; beyond it, a length is surely something else
 # An attribute with a larger number measures something else, as a file's size or a road's width do.
 _PLAUSIBLE = {
@@ -34,6 +39,23 @@ _CATEGORIES = (
 )
 
 
+class Numeral(float):
+    """A number from a file, which is shown as it was typed: 1.10 may be a version."""
+
+    def __init__(self, typed: str) -> None:
+        self._typed = typed
+
+    def __str__(self) -> str:
+        return self._typed
+
+
+def number(typed: str) -> float:
+    """Raises `ValueError` if it is none."""
+    value = float(typed)
+    is_usual = not math.isfinite(value) or label(value) == (typed,)
+    return value if is_usual else Numeral(typed)
+
+
 class Values:
     """The properties of all vertices or of all edges; ``kind`` is ``"vertex"`` or ``"edge"``."""
 
@@ -43,19 +65,43 @@ class Values:
     def given(self, name: str) -> bool:
         return f"{self._kind}_{name}" in self._options
 
+    def has_attribute(self, name: str) -> bool:
+        return name in self._items.attributes()
+
+    def is_off(self, name: str) -> bool:
+        """Whether the keyword is None, which sets the attribute aside too."""
+        return self.given(name) and self._options[f"{self._kind}_{name}"] is None
+
     def read(self, name: str, parse: Callable[[Any], _T]) -> list[_T | None]:
         """A value for each item, or None for the default."""
         if not self.given(name):
             return self.attribute(name, parse)
+        own = self.keyword(name, parse)
+        if len(own) == len(self._items):
+            return list(own.values())
+        return [own.get(i, value) for i, value in enumerate(self.attribute(name, parse))]
+
+    def keyword(self, name: str, parse: Callable[[Any], _T]) -> dict[int, _T | None]:
+        """The values of the items that the keyword speaks of, by their numbers."""
+        if not self.given(name):
+            return {}
         keyword = f"{self._kind}_{name}"
+        given = self._options[keyword]
+        if is_keyed(given):
+            found = by_item(given, _index_names(self._items), keyword)
+            given = [found.get(i, LEFT_OUT) for i in range(len(self._items))]
+        elif is_function(given):
+            has_keys = KEY in self._items.attributes()
+            given = [given(item) for item in (self._items[KEY] if has_keys else self._items)]
         try:
-            return [_parsed(value, parse) for value in self._for_each(self._options[keyword], name)]
+            values = enumerate(self._for_each(given, name))
+            return {i: _parsed(value, parse) for i, value in values if value is not LEFT_OUT}
         except ValueError as error:
             raise PCODError(f"{keyword}: {error}", option=keyword) from None
 
     def attribute(self, name: str, parse: Callable[[Any], _T]) -> list[_T | None]:
         """An attribute may be meant for something else, so a bad value only draws a warning."""
-        if name not in self._items.attributes():
+        if not self.has_attribute(name):
             return [None] * len(self._items)
         if name in _PLAUSIBLE and (most := _largest(self._items[name])) > _PLAUSIBLE[name]:
             warnings.warn(
@@ -71,7 +117,8 @@ class Values:
                 result.append(_parsed(value, parse))
             except ValueError as error:
                 result.append(None)
-                problem = problem or str(error)
+                is_blank = isinstance(value, str) and not value  # how files leave a value out
+                problem = problem or (None if is_blank else str(error))
         if problem:
             warnings.warn(f"{self._kind} attribute {name!r} is ignored: {problem}", stacklevel=2)
         return result
@@ -103,7 +150,7 @@ class Values:
                 "vertex; the name counts",
                 stacklevel=2,
             )
-        return [table[row[0]] if row else None for row in found]
+        return [table[row[0]] if row else LEFT_OUT for row in found]
 
     def _is_one_value(self, values: list[Any], name: str, may_be: bool) -> bool:
         """Whether these numbers are one colour's parts, or one width and height."""
@@ -112,6 +159,17 @@ class Values:
         if name.endswith("color"):
             return len(values) in (3, 4) and all(0 <= value <= 1 for value in values)
         return name == "size" and len(values) == 2
+
+
+def is_function(value: Any) -> bool:
+    return callable(value) and not isinstance(value, Iterable)
+
+
+def _index_names(items: Any) -> list[list[Any]]:
+    """What the index of a Series may call each item. Its numbers mostly just count its rows."""
+    if isinstance(items, igraph.VertexSeq):
+        return [row[:1] for row in _vertex_keys(items.graph)]
+    return [[key for key in row if isinstance(key, tuple)] for row in _edge_keys(items.graph)]
 
 
 def _vertex_keys(graph: igraph.Graph) -> list[list[Any]]:
@@ -157,14 +215,25 @@ def _largest(column: list[Any]) -> float:
 
 
 def _parsed(value: Any, parse: Callable[[Any], _T]) -> _T | None:
-    is_missing = value is None or (isinstance(value, Real) and value != value)  # NaN of any type
-    return None if is_missing else parse(value)
+    return None if is_missing(value) else parse(value)
+
+
+def text(value: Any) -> str:
+    """What an object says of itself, unless that is only Python's default."""
+    if isinstance(value, str | Real):
+        return str(value)
+    said = str(value)
+    if _DEFAULT_REPR.search(said[:1000]) or (callable(value) and said.startswith("<")):
+        raise PCODError(f"{said:.60} is no text; give a string, or an object with a __str__")
+    return said
 
 
 def label(value: Any) -> tuple[str, ...]:
-    # GML and GraphML readers store whole numbers as floats.
+    if isinstance(value, Styled):
+        return value.each_line()
+    # igraph's readers store whole numbers as floats. Ours remember how a number was typed.
     is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
-    return lines_of(str(int(value) if is_whole else value))
+    return lines_of(text(int(value) if is_whole and not isinstance(value, Numeral) else value))
 
 
 def length(value: Any) -> float:

@@ -42,15 +42,20 @@ class VertexLook:
 
 
 def vertex_texts(given: values.Values, settings: Settings) -> Texts:
-    names = None if given.given("label") else given.attribute("name", values.label)
-    return Texts(given, settings, 14.0, names)
+    if given.is_off("label"):
+        return Texts(given, settings, 14.0)
+    # Where a label stands in for it, a name need not be text.
+    has_labels = given.given("label") or given.has_attribute("label")
+    return Texts(
+        given, settings, 14.0, given.attribute("name", _name if has_labels else values.label)
+    )
 
 
 def vertex_looks(
     given: values.Values, texts: Texts, settings: Settings, grounds: Sequence[Color]
 ) -> list[VertexLook]:
     """``grounds`` has the colour behind each vertex."""
-    names = given.attribute("name", values.label)
+    names = given.attribute("name", _name)
     kinds, sizes = given.read("shape", values.choice(shapes.NAMES)), given.read("size", values.size)
     fills, frames = given.read("color", settings.color), given.read("frame_color", settings.color)
     widths, counts = given.read("frame_width", values.length), given.read("frame_count", _count)
@@ -92,6 +97,13 @@ def vertex_looks(
             )
         )
     return looks
+
+
+def _name(value: Any) -> tuple[str, ...]:
+    try:
+        return values.label(value)
+    except ValueError:
+        return ()
 
 
 def _fill_for(ink: Color | None, ground: Color) -> Color:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -14,6 +13,7 @@ import numpy as np
 
 from .arrays import BoolArray, IntArray, ints
 from .errors import PCODError, TooLargeError
+from .keyed import by_item, is_keyed, is_missing
 
 Path = tuple[Hashable, ...]
 
@@ -111,11 +111,20 @@ def groups_for(graph: igraph.Graph, value: Any, keys: Sequence[Any] | None = Non
         value = [set(groups) for groups in value.membership]
     elif isinstance(value, Mapping):
         value = _by_vertex(graph, value, keys)
+    elif is_keyed(value):
+        has_names = "name" in graph.vs.attributes()
+        names = keys or (graph.vs["name"] if has_names else range(graph.vcount()))
+        found = by_item(value, [[name] for name in names], "groups")
+        value = [found.get(v) for v in range(graph.vcount())]
+    elif callable(value) and not isinstance(value, Iterable):
+        value = list(map(value, keys or graph.vs))
     return groups_from(value, graph.vcount())
 
 
 def groups_from(values: Any, n: int) -> Groups | None:
     """From a value for each vertex."""
+    if is_keyed(values):
+        values = by_item(values, [[v] for v in range(n)], "groups")
     if isinstance(values, Mapping) and all(
         isinstance(v, Integral) and 0 <= int(v) < n for v in values
     ):
@@ -175,8 +184,4 @@ def _path(value: Any, v: int) -> Path:
 
 
 def _is_missing(name: Any) -> bool:
-    return (
-        name is None
-        or (isinstance(name, float) and math.isnan(name))
-        or (isinstance(name, str) and not name)
-    )
+    return is_missing(name) or (isinstance(name, str) and not name)

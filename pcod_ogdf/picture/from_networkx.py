@@ -6,7 +6,8 @@ from typing import Any
 
 import igraph
 
-from ..look.values import KEY
+from ..files.data import of_graph
+from ..look.values import KEY, text
 from ..model.errors import PCODError
 
 
@@ -27,10 +28,20 @@ def as_igraph(graph: Any) -> igraph.Graph:
     _copy([data for _, data in graph.nodes(data=True)], result.vs)
     _copy([edge[-1] for edge in edges], result.es)
     own_names = graph.nodes(data="name")
-    result.vs["name"] = [str(node) if name is None else name for node, name in own_names]
+    result.vs["name"] = [_name(node) if name is None else name for node, name in own_names]
     result.vs[KEY] = list(number)
     result.es[KEY] = [edge[:-1] for edge in edges]
+    for name, value in of_graph(getattr(graph, "graph", {})).items():
+        result[name] = value
     return result
+
+
+def _name(node: Any) -> Any:
+    """A node without a text of its own stays itself, so that its picture can warn of it."""
+    try:
+        return text(node)
+    except ValueError:
+        return node
 
 
 def _copy(rows: list[dict[Any, Any]], items: Any) -> None:

@@ -10,6 +10,7 @@ import pytest
 
 from pcod_ogdf import PCODError, draw
 from pcod_ogdf.look import values
+from pcod_ogdf.model.groups import groups_for
 from pcod_ogdf.picture.from_networkx import as_igraph
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
@@ -154,3 +155,97 @@ def test_matplotlibs_settings_neither_change_a_file_nor_are_changed(format):
         before = {name: matplotlib.rcParams[name] for name in settings}
         assert picture.render(format) == plain
         assert {name: matplotlib.rcParams[name] for name in settings} == before
+
+
+def labels_of(graph, **options):
+    scene = draw(graph, **options)._scene
+    return [" ".join(text.text for text in item.label) for item in (*scene.vertices, *scene.edges)]
+
+
+def test_a_missing_key_leaves_what_would_be_shown_without_the_keyword():
+    graph = graph_of(["a", "b"], [(0, 1), (1, 0)])
+    assert labels_of(graph, vertex_label={"b": "B"})[:2] == ["a", "B"]
+    assert labels_of(graph, vertex_label=[None, ""])[:2] == ["a", ""]
+    graph.vs["label"], graph.es["label"], graph.vs["color"] = ["A", "x"], ["go", "back"], "red"
+    graph.vs["label_markup"] = ["<b>A</b>", "<b>x</b>"]
+    options = {"vertex_label": {"b": "B"}, "edge_label": {1: "return"}}
+    assert labels_of(graph, **options) == ["A", "B", "go", "return"]
+    assert labels_of(graph, vertex_label=None, edge_label=[None, "x"]) == ["", "", "", "x"]
+    assert labels_of(graph, vertex_label="n", vertex_label_markup={"b": "m"})[:2] == ["n", "m"]
+    a, b = draw(graph, vertex_color={"b": "blue"}, **options)._scene.vertices
+    assert (a.shapes[0].fill, b.shapes[0].fill) == ((1, 0, 0, 1), (0, 0, 1, 1))
+    assert (a.label[0].font, b.label[0].font) == ({"bold"}, set())
+
+
+@pytest.mark.parametrize(
+    ("names", "index", "expected"),
+    [
+        (["a", "b", "c"], ["c", "a", "b"], ["y", "z", "x"]),
+        (["a", "b", "c"], ["c", "gone", "a"], ["z", None, "x"]),
+        (["a", "b", "c"], [0, 1, 2], ["x", "y", "z"]),
+        (["a", "b", "c"], [3, 7, 9], ["x", "y", "z"]),
+        ([2, 0, 1], [0, 1, 2], ["z", "x", "y"]),
+        ([1, 2, 3], [0, 1, 2], ["x", "y", "z"]),
+        (["10", "30", "20"], [10, 20, 30], ["x", "z", "y"]),
+    ],
+)
+def test_a_series_whose_index_names_the_vertices_is_a_dictionary(names, index, expected):
+    pandas = pytest.importorskip("pandas")
+    graph, series = graph_of(names, []), pandas.Series(["x", "y", "z"], index)
+    assert spread(graph, "vertex", series) == expected
+    groups = groups_for(graph, series)
+    assert [groups.path_of(v) for v in range(3)] == [(x,) if x else () for x in expected]
+
+
+def test_other_series_and_views():
+    pandas = pytest.importorskip("pandas")
+    graph = graph_of(["a", "b"], [(0, 1), (1, 0)])
+    by_ends = pandas.Series({("b", "a"): "x", ("a", "b"): pandas.NA})
+    assert spread(graph, "edge", by_ends) == [None, "x"]
+    assert spread(graph, "vertex", graph.get_vertex_dataframe()["name"][::-1]) == ["a", "b"]
+    with pytest.warns(UserWarning, match="counts by position"):
+        assert spread(graph, "edge", pandas.Series(["x", "y"], [1, 0])) == ["x", "y"]
+    for index, cause in (["a", "a"], "a name twice"), (["p"], "needs 2"):
+        with pytest.raises(PCODError, match=cause):
+            draw(graph, vertex_label=pandas.Series("x", index))
+    star = networkx.star_graph(2)
+    assert spread(star, "vertex", star.degree) == ["2", "1", "1"]
+
+
+def test_a_function_is_called_with_each_item():
+    graph = graph_of(["a", "b"], [(0, 1)])
+    options = {"vertex_label": lambda v: v["name"] * 2, "edge_label": lambda e: e.target}
+    assert labels_of(graph, **options) == ["aa", "bb", "1"]
+    graph = networkx.MultiDiGraph([("a", "b")])
+    assert labels_of(graph, vertex_label=str.upper, edge_label=str) == ["A", "B", "('a', 'b', 0)"]
+    frames = draw(graph, groups=lambda node: node * 2, group_label=str.upper)._scene.frames
+    assert [frame.label[0].text for frame in frames] == ["AA", "BB"]
+
+
+@pytest.mark.parametrize("thing", [object(), len, lambda: 0, int, (1, object()), iter(())])
+def test_no_default_repr_is_drawn(thing):
+    graph = graph_of(["a"], [(0, 0)])
+    for name in "vertex_label", "edge_head_label", "vertex_tooltip", "edge_url":
+        with pytest.raises(PCODError, match=f"{name}: .* is no text"):
+            draw(graph, **{name: {0: thing}})
+    with pytest.raises(PCODError, match="is no text"):
+        draw(graph, title=thing)
+    graph.vs["label"] = [thing]
+    with pytest.warns(UserWarning, match="is no text"):
+        assert labels_of(graph) == ["a", ""]
+
+
+def test_nodes_and_groups_that_have_no_text():
+    graph = networkx.DiGraph([(object(), "b")])
+    with pytest.warns(UserWarning, match="is no text"):
+        assert " at 0x" not in draw(graph, groups=[object(), None]).render("html").decode()
+    assert labels_of(graph, vertex_label=["x", "y"]) == ["x", "y", ""]
+
+
+def test_a_networkx_graphs_own_attributes():
+    own = {"title": "Flow", "rankdir": "LR", "background": "black", "groups": 3}
+    as_dot = {"graph": {"label": "Flow", "rankdir": "LR", "bgcolor": "black"}}
+    plain = networkx.DiGraph([("a", "b"), ("b", "c")])
+    expected = draw(plain, title="Flow", direction="right", background="black").svg()
+    for attributes in own, as_dot:
+        assert draw(networkx.DiGraph(plain, **attributes)).svg() == expected

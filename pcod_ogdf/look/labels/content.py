@@ -11,6 +11,12 @@ from ..marks import PLAIN, Color, Font
 
 ALIGNMENTS = {"left": -1, "center": 0, "right": 1}
 
+_FIGURES = "0123456789+-=()"
+_SMALL = {
+    "sub": str.maketrans(_FIGURES, "".join(map(chr, range(0x2080, 0x208F)))),
+    "sup": str.maketrans(_FIGURES, "\u2070\xb9\xb2\xb3" + "".join(map(chr, range(0x2074, 0x207F)))),
+}
+
 
 class Run(NamedTuple):
     """A stretch of a line in one font. Without a ``color`` it has the label's."""
@@ -20,6 +26,11 @@ class Run(NamedTuple):
     color: Color | None = None
     scale: float = 1.0
 
+    @property
+    def plain(self) -> str:
+        """Its figures stay raised or lowered, so that a power is not read as a longer number."""
+        return next((self.text.translate(_SMALL[w]) for w in _SMALL if w in self.font), self.text)
+
 
 class Line(NamedTuple):
     runs: tuple[Run, ...]
@@ -27,7 +38,7 @@ class Line(NamedTuple):
 
     @property
     def text(self) -> str:
-        return "".join(run.text for run in self.runs)
+        return "".join(run.plain for run in self.runs)
 
 
 @dataclass(frozen=True)
@@ -51,8 +62,25 @@ class Table:
 Content = tuple[Line, ...] | Table
 
 
+class Styled(str):
+    """Plain text that remembers its fonts, for what has no attribute for markup, as a title has."""
+
+    lines: tuple[Line, ...]
+
+    @staticmethod
+    def of(lines: tuple[Line, ...]) -> Styled:
+        text = Styled(plain_text(lines))
+        text.lines = lines
+        return text
+
+    def each_line(self) -> tuple[Styled, ...]:
+        return tuple(Styled.of((line,)) for line in self.lines)
+
+
 def of_lines(lines: Iterable[str]) -> Content:
-    return tuple(Line((Run(line),)) for line in lines)
+    return tuple(
+        line.lines[0] if isinstance(line, Styled) else Line((Run(line),)) for line in lines
+    )
 
 
 def plain_text(content: Content) -> str:
