@@ -11,7 +11,8 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .driver.pipeline import draw_graph, draw_plane
+from .driver.given_planarization import draw_planarization
+from .driver.pipeline import draw_graph
 from .geometry.fitting import make_room
 from .model.arrays import FloatArray, offsets
 from .model.digraph import Digraph, Origin
@@ -108,8 +109,8 @@ class PCODModule(modules.LayoutModule):
 class PCODPlanRepModule(modules.PlanRepModule):
     """The shape and the metrics alone, as an ``ogdf.LayoutPlanRepModule``.
 
-    It draws the planarization and the embedding that it is handed, and raises `NotModalError` if
-    they are not 4-modal. ``separation`` is the least distance between parallel lines.
+    It draws the planarization and the embedding that it is handed. If they have no PCOD, it changes
+    them a little and warns. ``separation`` is the least distance between parallel lines.
 
     >>> from ogdf_python import cppinclude, ogdf
     >>> _ = cppinclude("ogdf/planarity/PlanarizationLayout.h")
@@ -143,8 +144,9 @@ class PCODPlanRepModule(modules.PlanRepModule):
         sizes = vertex_sizes(arrays.size, len(arrays.size))
         if len(arrays.vertex):
             options = replace(self._options, vertex_size=sizes)
-            plane = plane_of(arrays, most=4 if options.style == "free" else 2)
-            drawing = draw_plane(plane, options).drawing
+            drawing, change = draw_planarization(plane_of(arrays), options)
+            if change:
+                warnings.warn(change, stacklevel=4)  # past `call`, and the pipeline's wrapper
             drawing = make_room(drawing, sizes, distinct=not options.compact, gap=gap)
         else:
             drawing = Drawing.from_routes(_digraph(arrays), [(0, 0)], [])

@@ -1,8 +1,11 @@
 """The modules for OGDF pipelines."""
 
 import gc
+import importlib
 import itertools
 import random
+from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -10,8 +13,10 @@ from helpers import assert_same_embedding
 
 from pcod_ogdf import (
     Embedding,
+    GraphClassError,
     NotModalError,
     NotPlanarError,
+    NotUpwardError,
     PCODError,
     draw,
     layout_pcod,
@@ -28,6 +33,7 @@ for header in ("packing/SimpleCCPacker", "planarity/PlanarizationLayout"):
 K5 = list(itertools.combinations(range(5), 2))
 MIXED = [(0, 1), (1, 2), (2, 0), (0, 1), (2, 2), (4, 5), (5, 4), (6, 6)]  # and vertex 3 alone
 SIX_MODAL_STAR = [(0, 1), (2, 0), (0, 3), (4, 0), (0, 5), (6, 0)]
+SIX_MODAL_WHEEL = SIX_MODAL_STAR + [(v, v % 6 + 1) for v in range(1, 7)]
 
 
 def build(edges, n=None, gaps=False):
@@ -95,6 +101,15 @@ def test_the_drawing_is_that_of_layout_pcod():
     assert assert_drawn(GA).upward
 
 
+def test_the_direction_up_reads_downward_in_ogdfs_svg():
+    GA = build([(0, 1), (1, 2), (0, 2)])
+    for v in GA.G.nodes:
+        GA.label[v] = str(v.index())
+    PCODModule(direction="up").call(GA)
+    labels = ElementTree.fromstring(GA._repr_svg_()).iterfind(".//{*}text")
+    assert [text.text for text in sorted(labels, key=lambda t: float(t.get("y")))] == list("012")
+
+
 def test_the_empty_graph():
     G = ogdf.Graph()
     GA = ogdf.GraphAttributes(G)
@@ -103,8 +118,7 @@ def test_the_empty_graph():
 
 
 def test_undirected_attributes_need_no_crossing_for_their_directions():
-    wheel = SIX_MODAL_STAR + [(v, v % 6 + 1) for v in range(1, 7)]
-    GA = build(wheel)
+    GA = build(SIX_MODAL_WHEEL)
     GA.directed = False
     PCODModule(allow_crossings=False).call(GA)
     assert assert_drawn(GA).crossings == 0
@@ -223,15 +237,47 @@ def test_separation_is_the_distance_between_lines():
         pipeline.call(GA)
 
 
-def test_an_embedding_that_is_not_4_modal_is_refused():
-    pipeline = planarization_layout()
+def test_an_error_comes_out_of_the_pipeline_as_it_was_raised():
+    pipeline = planarization_layout(style="upward")
     pipeline.call(build([(0, 1)]))  # from now on, cppyy would raise a TypeError
-    with pytest.raises(NotModalError, match=r"around node 1\. .* use PCODModule") as error:
-        pipeline.call(build(SIX_MODAL_STAR, gaps=True))
-    assert error.value.witness == {"vertex": 1, "modality": 6}
-    GA = build(MIXED)
+    with pytest.raises(NotUpwardError, match="directed cycle") as error:
+        pipeline.call(build([*K5, (4, 5), (5, 4)], gaps=True))
+    assert sorted(error.value.witness["cycle"]) == [9, 11]
+    GA = build(K5)
     pipeline.call(GA)
-    assert_drawn(GA)
+    assert assert_drawn(GA).upward
+
+
+def test_a_star_that_is_not_4_modal_is_reordered_with_a_warning():
+    GA = build(SIX_MODAL_STAR, gaps=True)
+    with pytest.warns(UserWarning, match="not 4-modal at node 1, .*: 0, where OGDF had 0") as said:
+        planarization_layout(method="tree").call(GA)
+    assert assert_drawn(GA).crossings == 0 and said[0].filename == __file__
+
+
+def test_a_wheel_without_a_4_modal_embedding_gets_one_crossing():
+    GA = build(SIX_MODAL_WHEEL)
+    with pytest.warns(UserWarning, match="1, where OGDF had 0"):
+        planarization_layout().call(GA)
+    assert assert_drawn(GA).crossings == 1
+    with pytest.raises(GraphClassError):
+        planarization_layout(method="incremental").call(GA)
+
+
+@pytest.mark.parametrize("seed", range(15))
+def test_the_pipeline_draws_every_graph(seed, recwarn):
+    rng, style = random.Random(seed), ("free", "quasi-upward", "upward")[seed % 3]
+    n = rng.randint(6, 20)
+    edges = [(rng.randrange(n), rng.randrange(n)) for _ in range(2 * n)]
+    if style == "upward":
+        edges = [(min(edge), max(edge)) for edge in edges if edge[0] != edge[1]]
+    GA, pipeline = build(edges, n, gaps=seed % 2), planarization_layout(style=style, method="flow")
+    ogdf.setSeed(seed)
+    pipeline.call(GA)
+    report = assert_drawn(GA)
+    assert report.upward or style != "upward"
+    for warning in recwarn:
+        assert "so it has been changed" in str(warning.message)
 
 
 def test_clique_replacement_is_refused():
@@ -267,3 +313,13 @@ def test_a_crossing_that_an_embedder_made_a_touch_is_dropped():
     PCODPlanRepModule().call(planarization, darts[0], layout)
     assert planarization.numberOfNodes() == 4
     assert [layout.bends(e).size() for e in planarization.edges] == [1] * 4
+
+
+def test_a_share_of_the_benchmarks_graphs(monkeypatch):
+    monkeypatch.syspath_prepend(Path(__file__).parents[1] / "benchmarks")
+    benchmark = importlib.import_module("ogdf_pipeline")
+    seeds = [seed for seed in range(100) if benchmark.random_digraph(seed)[0] <= 16][:12]
+    runs = list(map(benchmark.run, seeds))
+    assert {run.is_changed for run in runs} == {False, True}
+    assert all(run.drawn <= run.by_ogdf + 3 for run in runs)
+    assert all(run.drawn == run.by_ogdf for run in runs if not run.is_changed)

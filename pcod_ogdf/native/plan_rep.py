@@ -6,12 +6,12 @@ import numpy as np
 
 from ..model.arrays import close_cycles, offsets
 from ..model.digraph import Origin
-from ..model.errors import NotModalError, NotPlanarError
+from ..model.errors import NotPlanarError
 from ..model.plane import Planarization, PlaneDigraph
 from .modules import GraphArrays
 
 
-def plane_of(arrays: GraphArrays, most: int) -> PlaneDigraph:
+def plane_of(arrays: GraphArrays) -> PlaneDigraph:
     """Errors name the nodes and edges by their indices in the PlanRep's original."""
     degree, real_n = np.bincount(arrays.vertex), len(arrays.node_index)
     origin = Origin(
@@ -28,15 +28,6 @@ def plane_of(arrays: GraphArrays, most: int) -> PlaneDigraph:
             f"the component of node {origin.vertex(0)} is not embedded in the plane; "
             "run a crossing minimization and an embedder on it first",
             vertex=origin.vertex(0),
-        )
-    v = int(plane.modality[:real_n].argmax())
-    if plane.modality[v] > most:
-        raise NotModalError(
-            f"the embedding that OGDF chose is not {most}-modal: incoming and outgoing edges "
-            f"alternate {plane.modality[v]} times around node {origin.vertex(v)}. OGDF's embedders "
-            "ignore directions; use PCODModule, which chooses the embedding and the crossings.",
-            vertex=origin.vertex(v),
-            modality=int(plane.modality[v]),
         )
     largest = plane.face_darts(int(plane.face_size.argmax()))[0]
     return plane.with_outer_dart(largest if arrays.outer_dart is None else arrays.outer_dart)
