@@ -11,6 +11,7 @@ from itertools import chain
 from typing import Any
 
 import igraph
+import numpy as np
 
 from .driver.pipeline import draw_graph
 from .model.arrays import FloatArray, no_garbage_collection
@@ -21,6 +22,8 @@ from .model.groups import Groups, Path
 from .options import Options
 
 __all__ = ["PCODLayout", "layout_pcod"]
+
+FIGURES = "method", "optimal", "crossings", "junctions"  # those that making room does not change
 
 
 def _with_bends(primitive: Callable[..., Any]) -> Callable[..., Any]:
@@ -38,7 +41,8 @@ class PCODLayout(igraph.Layout):
     """An `igraph.Layout` with the routes of the edges. Every transform moves them along.
 
     Attributes:
-        edge_routing: for each edge its bends from tail to head, as ``[x, y]`` lists.
+        edge_routing: for each edge its bends from tail to head, as ``[x, y]`` lists. On levels,
+            the points where it meets its two boxes come first and last.
         split_complexity: the most independent bends on one edge.
         bends: the number of bends on all edges.
         crossings: the number of crossing points; a bundle counts as one line.
@@ -57,6 +61,9 @@ class PCODLayout(igraph.Layout):
         self.groups: dict[Path, tuple[float, ...]] = {}
         self._paths: list[Path] | None = None  # each vertex's group, for `verify`
         self._origin: dict[str, Any] = {}  # what `previous` needs to know of the graph
+        # On levels: each vertex's box, and two points of which the second lies along the flow.
+        self._boxes: list[tuple[float, ...]] = []
+        self._flow: list[list[float]] | None = None
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         """Pickles of earlier releases lack some attributes."""
@@ -66,7 +73,7 @@ class PCODLayout(igraph.Layout):
         other = type(self)(self.coords, self.dim)
         other.__dict__.update({**vars(self), "_coords": other._coords})
         other.edge_routing = [list(map(copy.copy, route)) for route in self.edge_routing]
-        other.groups = dict(self.groups)
+        other.groups, other._flow = dict(self.groups), copy.deepcopy(self._flow)
         return other
 
     # igraph builds center, fit_into and bounding_box from these.
@@ -92,17 +99,19 @@ class PCODLayout(igraph.Layout):
 
     @contextmanager
     def _all_points(self) -> Iterator[igraph.Layout]:
-        bends = list(chain.from_iterable(self.edge_routing))
-        corners = [[x, y] for box in self.groups.values() for x in box[0::2] for y in box[1::2]]
+        bends = list(chain(*self.edge_routing, self._flow or ()))
+        boxes = [*self.groups.values(), *self._boxes]
+        corners = [[x, y] for box in boxes for x in box[0::2] for y in box[1::2]]
         points = igraph.Layout([*self, *bends, *corners], self.dim)
         yield points
         self._coords = points[: len(self)]
         for bend, moved in zip(bends, points[len(self) :], strict=False):
             bend[:] = moved
-        moved = points[len(self) + len(bends) :]
-        for i, path in enumerate(self.groups if moved != corners else ()):
-            xs, ys = zip(*moved[4 * i : 4 * i + 4], strict=True)
-            self.groups[path] = min(xs), min(ys), max(xs), max(ys)
+        if (moved := points[len(self) + len(bends) :]) != corners:
+            table = np.reshape(moved, (-1, 4, 2))
+            boxes = list(map(tuple, np.hstack((table.min(axis=1), table.max(axis=1))).tolist()))
+            self.groups.update(zip(self.groups, boxes, strict=False))
+            self._boxes = boxes[len(self.groups) :]
 
 
 @Options.explained
@@ -134,7 +143,9 @@ def layout_pcod(graph: igraph.Graph, **options: Any) -> PCODLayout:
     with no_garbage_collection():
         digraph = Digraph.from_igraph(graph)
     result = draw_graph(digraph, chosen, directed=graph.is_directed())
-    return as_layout(result.drawing, result, chosen.groups, result.frames)
+    layout = as_layout(result.drawing, result, chosen.groups, result.frames)
+    layout._origin["direction"] = result.direction
+    return layout
 
 
 def as_layout(
@@ -163,9 +174,10 @@ def as_layout(
             "labels": centres[: drawing.graph.m],
             "frame_labels": centres[drawing.graph.m :],
         }
-    layout.bends = len(drawing.bends)
-    layout.split_complexity = int(drawing.edge_bends.max(initial=0)) // 2
-    for name in ("crossings", "junctions", "method", "optimal"):
+    is_on_levels = getattr(source, "method", None) == "levels"
+    bends = np.maximum(drawing.edge_bends - 2 * is_on_levels, 0)
+    layout.bends, layout.split_complexity = int(bends.sum()), int(bends.max(initial=0)) // 2
+    for name in FIGURES:
         setattr(layout, name, getattr(source, name, getattr(layout, name)))
     return layout
 

@@ -8,6 +8,7 @@ from types import SimpleNamespace
 from typing import Any
 
 import igraph
+import numpy as np
 
 from ..files.decoding import decode
 from ..files.limits import MAX_BYTES, broken
@@ -21,8 +22,12 @@ VERSION = 1  # grows when a key changes its meaning or goes away
 
 
 def to_json(graph: igraph.Graph, layout: PCODLayout) -> bytes:
-    """One line for each key. An undirected edge is listed from its vertical end."""
-    drawing = directed_by_geometry(drawing_of(graph, layout, InvalidDrawingError))
+    """One line for each key. An undirected edge is listed from the end that serves as its tail."""
+    given, origin = drawing_of(graph, layout, InvalidDrawingError), layout._origin
+    if layout.method == "levels":
+        drawing = given.with_edges_turned(np.array(origin["turned"], dtype=bool))
+    else:
+        drawing = directed_by_geometry(given)
     figures = ("bends", "split_complexity", "crossings", "junctions", "method", "optimal")
     document = {
         "version": VERSION,
@@ -34,14 +39,22 @@ def to_json(graph: igraph.Graph, layout: PCODLayout) -> bytes:
         "edges": drawing.graph.vertex.reshape(-1, 2).tolist(),
         "edge_labels": graph.es["label"],
         "routes": drawing.routes(),
-        "label_coords": layout._origin.get("labels"),
+        "label_coords": origin.get("labels"),
         "groups": [
             {"path": path, "box": box, "label_coords": centre}
             for (path, box), centre in zip_longest(
-                layout.groups.items(), layout._origin.get("frame_labels", ())
+                layout.groups.items(), origin.get("frame_labels", ())
             )
         ],
     }
+    document["direction"] = origin.get("direction")
+    if "boxes" in origin:  # beside a picture
+        is_turned = drawing.graph.tail != given.graph.tail
+        drawn = [
+            line[::-1] if turn else line
+            for line, turn in zip(origin["lines"], is_turned, strict=True)
+        ]
+        document |= {"spacing": origin["spacing"], "boxes": origin["boxes"], "lines": drawn}
     lines = (f'"{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items())
     return ("{\n  " + ",\n  ".join(lines) + "\n}\n").encode()
 

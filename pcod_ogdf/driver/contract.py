@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from ..geometry.diagram import Boxes
 from ..geometry.room import Room
-from ..model.arrays import FloatArray
+from ..model.arrays import BoolArray, FloatArray
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
@@ -50,6 +51,10 @@ class Result:
     has_flow: bool = False
     labels: FloatArray | None = None  # their centres: the edges', then two rows for each frame
     frames: FloatArray | None = None
+    direction: str | None = None  # that it was drawn for
+    boxes: Boxes | None = None  # on levels, where the routes begin and end at their borders
+    turned: BoolArray | None = None  # on levels: the undirected edges that run from their heads
+    instead_because: str | None = None  # why it is not on levels, though they were wanted
 
 
 # An engine returns None for a graph that it leaves to the next one.

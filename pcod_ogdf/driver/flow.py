@@ -14,6 +14,7 @@ from ..model.previous import Kept
 from ..options import Options
 
 UPSIDE_DOWN = (1, -1)
+STEPS = {"down": (0, -1), "up": (0, 1), "right": (1, 0), "left": (-1, 0)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +30,15 @@ class Flow:
         rises = direction == "up" or (options.style != "free" and not options.sources_on_top)
         sign = np.where([direction == "left", not rises], -1, 1)
         return Flow(int(direction not in ("left", "right")), sign)
+
+    @property
+    def name(self) -> str:
+        return (("left", "right"), ("down", "up"))[self.axis][bool(self.sign[self.axis] > 0)]
+
+    @property
+    def matrix(self) -> IntArray:
+        """For the engine that always lets it run along y: from the caller's points to its own."""
+        return np.diag(self.sign)[:, :: 1 if self.axis else -1]
 
     def inward(self, kept: Kept) -> Kept:
         """An earlier drawing as an engine would have made it."""

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from ..embed.limits import require_room_for_components, require_size
-from ..embed.orientation import orient, reoriented
+from ..embed.orientation import reoriented
 from ..geometry.room import Room
 from ..metrics.compaction import compact
-from ..model.arrays import BoolArray
 from ..model.components import components
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.framed import tied_components, with_corners, without_frames
 from ..model.plane import PlaneDigraph
-from ..model.previous import Kept
 from ..options import Options, papers_way_because
 from ..shape.search.choice import find_shape
 from .components import by_components
 from .contract import Result, Task
+from .earlier import directions, kept_of
 from .flow import Flow
+from .on_levels import Levels, levels_or
 from .revision import revised
 from .tries import best_of_tries
 
@@ -36,11 +36,19 @@ def require_within_limits(graph: Digraph, keywords: Mapping[str, Any]) -> None:
 
 
 def draw_graph(
-    graph: Digraph, options: Options, directed: bool = True, room: Room | None = None
+    graph: Digraph,
+    options: Options,
+    directed: bool = True,
+    room: Room | None = None,
+    levels: Levels | None = None,
 ) -> Result:
     """``room`` is what a picture needs; by default, the options' ``vertex_size`` is all."""
     require_size(graph)
     groups = options.groups
+    deadline, flow = Deadline.after(options.time_limit), Flow.of(options)
+    if levels is not None:
+        task = Task(graph, groups, options, directed, room, flow, deadline)
+        return levels_or(lambda: draw_graph(graph, options, directed, room), task, levels)
     if room is not None and options.is_papers_way:
         return best_of_tries(lambda own: draw_graph(graph, own, directed), options, directed, room)
     if room is not None:
@@ -48,21 +56,20 @@ def draw_graph(
     elif options.vertex_size is not None:
         room = Room.for_boxes(options.vertex_size, graph.m)
         room = room.with_frames(groups) if groups else room
-    kept = options.previous.kept_in(graph, directed) if options.previous else None
+    kept = kept_of(graph, options, directed)
 
     # 1. Directions, and the frames as a part of the graph.
     planes = None if options.embedding is None else options.embedding.planes(graph)
     flip = np.zeros(graph.m, dtype=bool)
     if not directed:
-        flip = _directions(graph, planes or components(graph), kept)
+        flip = directions(graph, planes or components(graph), kept)
         planes = planes and [reoriented(plane, flip[plane.origin.edges]) for plane in planes]
         groups = groups and groups.with_edges_turned(flip)
         room = room and replace(room, groups=groups)
     whole = with_corners(graph.with_edges_turned(flip), len(groups or ()))
 
     # 2. The drawing, with its boxes.
-    deadline = Deadline.after(options.time_limit)
-    task = Task(whole, groups, options, directed, room, Flow.of(options), deadline)
+    task = Task(whole, groups, options, directed, room, flow, deadline)
     if kept is not None:
         result = revised(task, kept)
     else:
@@ -72,7 +79,10 @@ def draw_graph(
     # 3. In the caller's terms.
     drawing, frames = without_frames(result.drawing, task.frames)
     frames = frames if room is None else room.with_label_bands(frames)
-    return replace(result, drawing=drawing.with_edges_turned(flip), frames=frames)
+    direction = None if options.direction == "any" or options.is_papers_way else task.flow.name
+    return replace(
+        result, drawing=drawing.with_edges_turned(flip), frames=frames, direction=direction
+    )
 
 
 def draw_plane(plane: PlaneDigraph, options: Options) -> Result:
@@ -80,19 +90,3 @@ def draw_plane(plane: PlaneDigraph, options: Options) -> Result:
     shape = find_shape(plane, options, Deadline.after(options.time_limit))
     drawing = compact(shape.representation, distinct=False)
     return Result(drawing, shape.method, shape.optimal, plane.crossings)
-
-
-def _directions(graph: Digraph, parts: Sequence[Digraph], kept: Kept | None) -> BoolArray:
-    """Which edges of an undirected graph to turn round so that it draws well, or as before."""
-    flip = np.zeros(graph.m, dtype=bool)
-    for part in parts:
-        flip[part.origin.edges] = orient(part)
-    if kept is None:
-        return flip
-    # New edges run the way that most earlier ones do, and away from the vertices that stay.
-    has_route = np.array([route is not None for route in kept.routes], dtype=bool)
-    height = kept.coords[:, 1]
-    rises = np.sign(height[graph.head] - height[graph.tail]) * np.where(kept.is_turned, -1, 1)
-    height = np.nan_to_num(height if rises[has_route].sum() > 0 else -height, nan=np.inf)
-    rank = np.lexsort((kept.coords[:, 0], height)).argsort()
-    return np.where(has_route, kept.is_turned, rank[graph.tail] > rank[graph.head])

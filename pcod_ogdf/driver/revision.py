@@ -23,12 +23,13 @@ from ..model.framed import with_frames, without_corners
 from ..model.previous import Kept
 from ..model.verify import inspect_drawing
 from .contract import Result, Task
+from .earlier import MOST_SWAPPED, swapped_share
 from .on_grid import search_for, stays_visible
 
 _MOST_TRIES, _VERTICES_IN_ALL_TRIES = 6, 1_000  # places for what is new, compared by their room
-# Vertices that don't face each other may pass, if that keeps the sheet small: up to this share of
-# all pairs, and only if each percent of them saves so many percent of the area.
-_MOST_SWAPPED, _SWAP = 0.04, 1.5
+# Vertices that don't face each other may pass, if each percent of the pairs that do so saves this
+# many percent of the area.
+_SWAP = 1.5
 _TOO_NARROW = 0.9  # gaps; a drawing with a shorter segment was not made for this room
 
 
@@ -45,7 +46,7 @@ def revised(task: Task, kept: Kept) -> Result:
     places = edits(search_for(task), flow.inward(kept), stays_visible(task), room.is_labelled)
     has_news = np.isnan(kept.coords).any() or frames or any(route is None for route in kept.routes)
     tries = max(1, min(_MOST_TRIES, _VERTICES_IN_ALL_TRIES // graph.n)) if has_news else 1
-    may_swap = options.compact and math.comb(graph.n, 2) >= 1 / _MOST_SWAPPED
+    may_swap = options.compact and math.comb(graph.n, 2) >= 1 / MOST_SWAPPED
     may_swap &= graph.n <= _VERTICES_IN_ALL_TRIES
     seen = set()
     found: list[tuple[float, int, Drawing, FloatArray, Orders]] = []
@@ -61,14 +62,16 @@ def revised(task: Task, kept: Kept) -> Result:
         inner = edit.kept[graph.degree[edit.kept] > 1]
         for in_order in (None, inner, edit.kept) if may_swap else (edit.kept,):
             drawing, labels = refitted(grid, known, in_order, room)
-            swapped = _swapped(kept.coords[edit.kept], drawing.coords[edit.kept]) if may_swap else 0
+            swapped = (
+                swapped_share(kept.coords[edit.kept], drawing.coords[edit.kept]) if may_swap else 0
+            )
             width, height = (
                 np.ptp(drawing.points, axis=0) + room.vertex_size.mean(axis=0) + room.gap
             )
             cost = edit.cost + 2 * size_price(plain) * (
                 sheet_price(width, height, 0) + _SWAP * swapped
             )
-            if swapped <= _MOST_SWAPPED or in_order is edit.kept:
+            if swapped <= MOST_SWAPPED or in_order is edit.kept:
                 found.append((cost, len(found), drawing, labels, plain))
             if not swapped:
                 break
@@ -94,6 +97,8 @@ def _unchanged(task: Task, kept: Kept, room: Room) -> Result | None:
     graph, options, groups = task.graph, task.options, task.groups
     paths = groups.paths if groups else ()
     if not kept.is_all or kept.frames.keys() != set(paths):
+        return None
+    if task.room and options.previous and (options.previous.spacing or 0) > room.gap:
         return None
     plain = without_corners(graph, len(paths))
     drawing = Drawing.from_routes(
@@ -128,12 +133,6 @@ def _unchanged(task: Task, kept: Kept, room: Room) -> Result | None:
         framed, labels = widened(framed, labels, room)
     optimal = report.split_complexity == 0
     return Result(framed, "grid", optimal, report.crossings, report.junctions, labels=labels)
-
-
-def _swapped(before: FloatArray, after: FloatArray) -> float:
-    """The share of the pairs of points that have changed sides or heights."""
-    was, now = (points[:, None] - points for points in (before, after))
-    return float((was * now < 0).any(axis=2).sum() / max(1, len(before) * (len(before) - 1)))
 
 
 def _items(drawing: Drawing) -> FloatArray:

@@ -43,7 +43,7 @@ def best_of_tries(
     choices = []
     for result in different.values():
         drawing, labels = make_room_for_labels(result.drawing, room, not options.compact)
-        roomy = replace(result, drawing=drawing, labels=labels)
+        roomy = replace(result, drawing=drawing, labels=labels, frames=np.empty((0, 4)))
         choices += [_times(roomy, sign) for sign in _mirrors(options)]
 
     # 3. The other styles have their own vertical flow.

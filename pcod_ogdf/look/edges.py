@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import warnings
+from collections import Counter
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -13,6 +15,7 @@ from .labels.content import Content, of_lines, plain_text
 from .labels.label import Label
 from .lanes import End
 from .marks import Color, Point
+from .ports import Place
 from .texts import Settings, Texts
 
 PROPERTIES = (
@@ -23,6 +26,7 @@ PROPERTIES = (
 _LINES = values.color("#566478"), values.color("#aab6c8")
 _INKS = values.color("#8a3d0b"), values.color("#f5c08f")
 _LABEL_PADDING = (7.0, 1.0)
+_MOST_COLORS = 12
 _NO_LABEL = Label()
 
 
@@ -52,7 +56,8 @@ class EdgeLook:
 class Darts:
     """What the rest of the picture says about the edges, as they are written."""
 
-    port_labels: Sequence[str]  # for each dart
+    vertex: Sequence[int]
+    places: Sequence[Place]
     at_frame: Sequence[bool]  # for each edge, whether it ends at a frame
     is_turned: Sequence[bool]  # whether the graph lists it from its head
     grounds: Sequence[tuple[Color, ...]]  # the colours behind it
@@ -68,26 +73,35 @@ def edge_looks(
     kinds = [given.read(name, parts_of) for name in ("arrowtail", "arrowhead")]
     lines = [given.read(name, values.label) for name in ("tail_label", "head_label")]
     usual = (), NORMAL if values.first(arrows, directed) else ()
-    looks = []
+    looks, crowded = [], _crowded(darts.vertex, colors)
     for e, grounds in enumerate(darts.grounds):
         width, visible = values.first(widths[e], 1.4), styles[e] != "invisible"
         unit = (arrows is not False) * values.first(sizes[e], 1.0) * (7 + 2 * width)
         slope, ink = 0.42 * values.first(slopes[e], 1.0), standing_out(_INKS, grounds, FOR_TEXT)
-        content, ends = texts.contents[e], []
+        content, ends, dashes = texts.contents[e], [], values.DASHES.get(styles[e] or "", ())
         for end in 0, 1:
-            port, own = darts.port_labels[2 * e + end], lines[end][e] or ()
-            said = (*values.label(port), *own) if port and (port,) != own else own
-            plain = _headed(values.first(kinds[end][e], usual[end]), unit, slope)
-            if said and darts.at_frame[e]:  # no room is kept beside a frame
-                content, said = _joined(content, said, end), ()
-            label = texts.label(e, ink, grounds[-1], of_lines(said)) if said else _NO_LABEL
-            ends.append(End(plain.head, label) if label else plain)
+            (port, cell), own = darts.places[2 * e + end], lines[end][e] or ()
+            said = (cell, *own) if cell and (cell,) != own else own
+            stroke = None if 2 * e + end in crowded else colors[e], dashes
+            plain = _headed(values.first(kinds[end][e], usual[end]), unit, slope, stroke)
+            if darts.at_frame[e] and said:  # no room is kept beside a frame
+                content, said, cell = _joined(content, said, end), (), ""
+            label, own_label = (
+                texts.label(e, ink, grounds[-1], of_lines(words)) if words else _NO_LABEL
+                for words in (said, own)
+            )
+            is_plain = not label and not port
+            ends.append(
+                plain
+                if is_plain
+                else End(plain.head, label, stroke, port, own_label if cell else None)
+            )
         looks.append(
             EdgeLook(
                 texts.label(e, ink, grounds[-1], content) if content and visible else _NO_LABEL,
                 colors[e] or standing_out(_LINES, grounds),
                 width,
-                values.DASHES.get(styles[e] or "", ()),
+                dashes,
                 tuple(ends[::-1] if darts.is_turned[e] else ends),
                 texts.links[e],
                 texts.tooltips[e],
@@ -97,9 +111,24 @@ def edge_looks(
     return looks
 
 
+def _crowded(vertex: Sequence[int], colors: Sequence[Color | None]) -> set[int]:
+    """The darts at which edges of more colours meet than can run side by side."""
+    if len(set(colors)) <= _MOST_COLORS:
+        return set()
+    met = Counter(end for end, _ in {((v, d % 2), colors[d // 2]) for d, v in enumerate(vertex)})
+    crowded = {d for d, v in enumerate(vertex) if met[v, d % 2] > _MOST_COLORS}
+    if crowded:
+        warnings.warn(
+            f"edges of more than {_MOST_COLORS} colours meet at vertex {vertex[min(crowded)]}; "
+            "they share a line there, and show their colours only where they run alone",
+            stacklevel=2,
+        )
+    return crowded
+
+
 @lru_cache(maxsize=256)
-def _headed(parts: tuple[Part, ...], unit: float, slope: float) -> End:
-    return End(Head(parts, unit, slope)) if parts and unit else End()
+def _headed(parts: tuple[Part, ...], unit: float, slope: float, stroke: Hashable) -> End:
+    return End(Head(parts, unit, slope) if parts and unit else Head(), ink=stroke)
 
 
 def _joined(content: Content, said: tuple[str, ...], end: int) -> Content:

@@ -1,16 +1,19 @@
 """Edges of one port that end differently run side by side, in a lane for each kind of end.
 
-An end is a head and a label. The label lies on its lane, just outside the box. Before the layout
-it is open which side of its vertex an edge takes, so the room is that for all on one side.
+An end is a head, a label, a port, and the colour and style of its line. The label lies on its lane,
+just outside the box. Before the layout it is open which side of its vertex an edge takes, so the
+room is that for all on one side.
 """
 
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
-from itertools import accumulate
+from math import inf
 from statistics import fmean
 
+from ..geometry.diagram import Port
+from ..geometry.slots import Slot, placed
 from .heads import Head
 from .labels.label import Label
 from .marks import Point
@@ -22,12 +25,27 @@ LABEL_PADDING, BEFORE_LABEL = (5.0, 0.0), 6.0
 
 @dataclass(frozen=True)
 class End:
+    """At a cell, the ``label`` names that cell first. A line that reaches it needs only its own."""
+
     head: Head = field(default_factory=Head)
     label: Label = field(default_factory=Label)
+    ink: Hashable = None
+    port: Port | None = None
+    own_label: Label | None = None
 
     @property
     def kind(self) -> Hashable:
-        return self.head.parts, self.label.content
+        return self.head.parts, self.label.content, self.ink, self.cell
+
+    @property
+    def cell(self) -> Port | None:
+        return None if self.own_label is None else self.port
+
+    @property
+    def at_its_port(self) -> End:
+        if self.own_label is None or self.port is None:
+            return self
+        return End(self.head, self.own_label, self.ink, self.port)
 
     def width(self, across: int) -> float:
         """Of its lane, along the axis ``across``."""
@@ -56,13 +74,20 @@ class Spread:
     length: float = 0.0
 
     @staticmethod
-    def of(ends: Sequence[End], across: int) -> Spread:
+    def of(ends: Sequence[End], across: int, side: float) -> Spread:
+        """``side`` is the length of the box's sides there."""
         if not ends:
             return Spread()
         widths = _widths(ends, across).values()
         lane = (sum(widths) - min(widths)) / 2
         has_label = any(end.label for end in ends)
         edge = lane + max(widths) / 2 if lane or has_label else 0
+        for cell in (end.cell for end in ends):
+            if cell and any(not direct[across] for direct in cell.direct):
+                lane = max(
+                    lane,
+                    min(abs(cell.low[across] + cell.high[across]) * side, side - 2 * _SHOULDER) / 2,
+                )
         return Spread(lane, edge, max(end.length(across) for end in ends))
 
 
@@ -71,11 +96,24 @@ def box_for(lane: float) -> float:
     return 2 * (lane + _SHOULDER) if lane else 0
 
 
+def grown(size: Point, lanes: Iterable[float]) -> Point:
+    """A box that takes lanes this far from its middle, along x and y."""
+    width, height = (max(side, box_for(abs(lane))) for side, lane in zip(size, lanes, strict=True))
+    return width, height
+
+
 def offsets(
-    routes: Sequence[Sequence[Point]], ends: Sequence[Sequence[End] | None], vertex: Sequence[int]
-) -> dict[int, Point]:
-    """For each dart that shares its port with another kind of end, the shift onto its lane."""
-    ports: dict[tuple[int, int, bool], list[tuple[int, End, float]]] = {}
+    routes: Sequence[Sequence[Point]],
+    ends: Sequence[Sequence[End] | None],
+    vertex: Sequence[int],
+    sizes: Sequence[Point],
+    room: Sequence[Sequence[float]],
+) -> tuple[dict[int, Point], set[int]]:
+    """The shift onto its lane for each dart that needs one, and the darts that reach their cells.
+
+    A vertex's lanes keep within its ``room`` along x and y.
+    """
+    ports: dict[tuple[int, int, int], list[tuple[int, End, float]]] = {}
     for d, v in enumerate(vertex):
         if (pair := ends[d // 2]) is None:
             continue
@@ -86,21 +124,45 @@ def offsets(
             step = bend[1 - across] - centre[1 - across]
             # An edge that turns off early takes an outer lane, so that it crosses no other.
             outward = (1 if beyond[across] > bend[across] else -1) / (abs(step) or 1)
-            ports.setdefault((v, across, step > 0), []).append((d, pair[d % 2], outward))
-    shifts = {}
-    for (_, across, _), darts in ports.items():
+            own = d, pair[d % 2], outward
+            ports.setdefault((v, across, 1 if step > 0 else -1), []).append(own)
+    shifts, at_cells = {}, set()
+    for (v, across, sign), darts in ports.items():
         pulls: dict[Hashable, list[float]] = {}
         for _, end, outward in darts:
             pulls.setdefault(end.kind, []).append(outward)
-        if len(pulls) > 1:
+        order = sorted(pulls, key=lambda kind: fmean(pulls[kind]))
+        side = (sign, 0) if across else (0, sign)
+        reaching = {d for d, end, _ in darts if end.cell and side in end.cell.direct}
+        kinds = {end.kind: (end, d in reaching) for d, end, _ in darts}
+        at = reaching and _at_cells(
+            [kinds[kind] for kind in order], across, sizes[v][across], room[v][across]
+        )
+        at_cells |= reaching if at else set()
+        if not at:
             widths = _widths((end for _, end, _ in darts), across)
-            order = sorted(pulls, key=lambda kind: fmean(pulls[kind]))
-            edges = accumulate(widths[kind] for kind in order)
-            at = {kind: edge - widths[kind] / 2 for kind, edge in zip(order, edges, strict=True)}
-            middle = (at[order[0]] + at[order[-1]]) / 2
-            for d, end, _ in darts:
-                shifts[d] = (0.0, at[end.kind] - middle) if across else (at[end.kind] - middle, 0.0)
-    return shifts
+            slots = [Slot(-inf, 0, inf, widths[kind] / 2, widths[kind] / 2) for kind in order]
+            at = dict(zip(order, placed(slots) or (), strict=True))
+        for d, end, _ in darts:
+            shifts[d] = (0.0, at[end.kind]) if across else (at[end.kind], 0.0)
+    return shifts, at_cells
+
+
+def _at_cells(
+    ends: Sequence[tuple[End, bool]], across: int, side: float, room: float
+) -> dict[Hashable, float]:
+    """Lanes by kind, those that are marked at their cells. It is empty if they don't fit."""
+    slots = {}
+    for end, reaches in ends:
+        low, high = -room, room
+        if reaches and (cell := end.cell):
+            low = max(low, cell.low[across] * side + _BETWEEN)
+            high = min(high, cell.high[across] * side - _BETWEEN)
+        wish = (cell.low[across] + cell.high[across]) * side / 2 if reaches and cell else 0
+        half = (end.at_its_port if reaches else end).width(across) / 2
+        slots[end.kind] = Slot(low, wish, high, half, half)
+    order = sorted(slots, key=lambda kind: slots[kind].wish)
+    return dict(zip(order, placed([slots[kind] for kind in order]) or (), strict=False))
 
 
 def _widths(ends: Iterable[End], across: int) -> dict[Hashable, float]:

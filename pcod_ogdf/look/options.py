@@ -46,6 +46,13 @@ def _palette(value: Any) -> Any:
 class PictureOptions(Declared):
     """None stands for a default that depends on the graph. Lengths are in pixels."""
 
+    levels: Any = option(
+        None,
+        """``True`` for a diagram on levels, which is no PCOD; ``False``; ``"auto"``; or a number
+        for each vertex, which puts equal numbers on one level. The default is ``"auto"`` for a
+        graph that was read from DOT, and else ``False``.""",
+        help="a diagram on dot's levels; by default for DOT, where that reads better",
+    )
     arrows: bool | None = option(
         None,
         "whether edges have heads; by default if the graph is directed.",

@@ -1,65 +1,113 @@
-"""The named cells of tables. An edge at one has that cell's text as its end label."""
+"""Where on its vertex an edge ends: at a named cell of a table, or at a point of the compass."""
 
 from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
+from typing import NamedTuple
 
-from .labels.content import Content, Line, Run, Table, cells_of, plain_text
+from ..geometry.diagram import Port, Side
+from ..model.hints import POINTS
+from . import shapes
+from .labels.content import Cell, Table, plain_text
+from .labels.label import Box
+from .vertices import VertexLook
 
 _LONGEST = 30  # characters of a cell's text
+_SIDES = {"n": (0, 1), "e": (1, 0), "s": (0, -1), "w": (-1, 0)}
+_CORNER = 0.2, 0.46  # the part of a side that counts as its corner, in shares from the middle
 
 
-def port_labels(
-    contents: list[Content], vertex: Sequence[int], ports: Sequence[str | None]
-) -> list[str]:
-    """A text for each dart. Empty cells that edges name get their names into the ``contents``."""
-    used: dict[int, set[str]] = {}
-    for v, port in zip(vertex, ports, strict=True):
-        if port:
-            used.setdefault(v, set()).add(port.lower())
-    texts = {}
-    for v, names in used.items():
-        contents[v] = _with_names(contents[v], names)
-        texts[v] = _texts(contents[v])
-    labels, unknown = [], []
-    for v, port in zip(vertex, ports, strict=True):
-        if port and texts[v] and port.lower() not in texts[v]:
-            unknown.append(port)
-        labels.append(texts[v].get(port.lower(), port) if port else "")
+class Place(NamedTuple):
+    """A cell has a ``text``, which names it where a line can't reach it."""
+
+    port: Port | None = None
+    text: str = ""
+
+
+def places_of(
+    looks: Sequence[VertexLook],
+    vertex: Sequence[int],
+    names: Sequence[str | None],
+    compass: Sequence[str | None],
+) -> list[Place]:
+    """For each dart. A name that no cell has may be a point of the compass too."""
+    cells = {
+        v: _cells(looks[v]) for v in {v for v, name in zip(vertex, names, strict=True) if name}
+    }
+    places, unknown = [], []
+    for v, name, point in zip(vertex, names, compass, strict=True):
+        place = cells[v].get(name.lower()) if name else Place()
+        if place is None:
+            unknown += [name] * (name not in POINTS)
+            place, point = Place(), name if name in POINTS else point
+        places.append(_towards(place, point) if point in POINTS else place)
     if unknown:
-        warnings.warn(f"no cell has the port {unknown[0]!r:.60}; its name is shown", stacklevel=2)
-    return labels
-
-
-def _with_names(content: Content, ports: Collection[str]) -> Content:
-    if not isinstance(content, Table):
-        return content
-    cells = []
-    for cell in content.cells:
-        name = Run(
-            " ".join(filter(str.isprintable, cell.port.split())), frozenset({"italic"}), None, 0.85
+        warnings.warn(
+            f"no cell has the port {unknown[0]!r:.60}, so its edge ends at the vertex", stacklevel=2
         )
-        is_nameless = cell.port.lower() in ports and not cell.content
-        inner = (Line((name,)),) if is_nameless else _with_names(cell.content, ports)
-        cells.append(replace(cell, content=inner))
-    return replace(content, cells=tuple(cells))
+    return places
 
 
-def _texts(content: Content) -> dict[str, str]:
-    """By port. Cells that read alike are counted, and a table's only cell needs no mention."""
-    cells = list(cells_of(content))
-    firsts = [plain_text(cell.content).strip().partition("\n")[0] for cell in cells]
-    firsts = [text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "\u2026" for text in firsts]
-    total, seen, texts = Counter[str](), Counter[str](), {}
-    total.update(
-        t for t, cell in zip(firsts, cells, strict=True) if isinstance(cell.content, tuple)
+def _towards(place: Place, point: str) -> Place:
+    sides = tuple(_SIDES[letter] for letter in point)
+    if place.text:
+        port = place.port
+        if port and (open_sides := tuple(side for side in sides if side in port.sides)):
+            return place._replace(port=port._replace(sides=open_sides, direct=open_sides))
+        return place
+    if len(sides) == 1:
+        return Place(Port((-0.5, -0.5), (0.5, 0.5), sides, sides))
+    xs, ys = (sorted(sign * share for share in _CORNER) for sign in (sides[1][0], sides[0][1]))
+    return Place(Port((xs[0], ys[0]), (xs[1], ys[1]), sides, sides))
+
+
+def _cells(look: VertexLook) -> dict[str, Place]:
+    """By port. Cells that read alike are counted, and a table's only cell is all of its vertex."""
+    is_stretched = look.label.is_table and look.shape in shapes.BOXES
+    cells = look.label.typeset((0, 0), None, look.size if is_stretched else None).cells
+    width, height = look.size if is_stretched else look.label.extent
+    named = [box for cell, box in cells if cell.port]
+    texts, places = [_first_line(cell) for cell, _ in cells], {}
+    total = Counter(text for text, (cell, _) in zip(texts, cells, strict=True) if _is_leaf(cell))
+    seen = Counter[str]()
+    for (cell, box), text in zip(cells, texts, strict=True):
+        seen[text] += _is_leaf(cell)
+        if not cell.port or len(cells) == 1:
+            places[cell.port.lower()] = Place()
+            continue
+        rim = -width / 2, -height / 2, width / 2, height / 2
+        sides = tuple(s for s in _SIDES.values() if not any(_hides(o, box, s) for o in named))
+        direct = tuple(s for s in sides if abs(box[_index(s)] - rim[_index(s)]) < 1e-6)
+        left, bottom, right, top = (x / size for x, size in zip(box, look.size * 2, strict=True))
+        places[cell.port.lower()] = Place(
+            Port((left, bottom), (right, top), sides, direct) if sides else None,
+            f"{text} ({seen[text]})" if total[text] > 1 else text,
+        )
+    return places
+
+
+def _is_leaf(cell: Cell) -> bool:
+    return not isinstance(cell.content, Table)
+
+
+def _first_line(cell: Cell) -> str:
+    text = plain_text(cell.content).strip().partition("\n")[0] or "blank"
+    return text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "\u2026"
+
+
+def _index(side: Side) -> int:
+    """Of that side among the four numbers of a box."""
+    return abs(side[1]) + 2 * (sum(side) > 0)
+
+
+def _hides(other: Box, box: Box, side: Side) -> bool:
+    """Whether the other cell lies beyond this side of a cell, in line with it."""
+    i, across = _index(side), abs(side[0])
+    is_beyond = sum(side) * (other[i ^ 2] - box[i]) > -1e-6
+    return (
+        is_beyond
+        and other[across] < box[across + 2] - 1e-6
+        and box[across] < other[across + 2] - 1e-6
     )
-    for cell, text in zip(cells, firsts, strict=True):
-        seen[text] += isinstance(cell.content, tuple)
-        if cell.port:
-            counted = f"{text} ({seen[text]})" if total[text] > 1 else text
-            texts[cell.port.lower()] = counted if len(cells) > 1 else ""
-    return texts

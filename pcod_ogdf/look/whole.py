@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import chain
 from typing import Any
 
 import igraph
@@ -16,6 +17,7 @@ from ..model.arrays import FloatArray
 from ..model.digraph import says_undirected
 from ..model.drawing import Drawing
 from ..model.groups import NO_GROUP, Groups
+from ..model.hints import COMPASS
 from . import edges, frames, texts, values, vertices
 from .contrast import WHITE, contrast, ink_on, over
 from .edges import Darts, EdgeLook, edge_looks
@@ -26,7 +28,7 @@ from .labels.wrapping import Wrap
 from .lanes import End, Spread, box_for
 from .marks import CLEAR, Color, Point
 from .options import FROM_GRAPH, PictureOptions, parsed_by
-from .ports import port_labels
+from .ports import places_of
 from .texts import Settings
 from .vertices import VertexLook, vertex_looks, vertex_texts
 
@@ -85,9 +87,12 @@ class Look:
         written = [
             v for pair, turn in zip(pairs, is_turned, strict=True) for v in pair[:: 1 - 2 * turn]
         ]
+        boxes = vertex_looks(of_vertices, labels, settings, [grounds[g] for g in group])
         ports = zip(of_edges.read("tail_port", str), of_edges.read("head_port", str), strict=True)
+        compass = zip(*(of_edges.attribute(name, str) for name in COMPASS), strict=True)
         darts = Darts(
-            port_labels(labels.contents, written, [port for pair in ports for port in pair]),
+            written,
+            places_of(boxes, written, [*chain(*ports)], [*chain(*compass)]),
             _at_frames(groups, len(pairs)),
             is_turned,
             _behind_edges(pairs, groups, grounds),
@@ -97,7 +102,7 @@ class Look:
         needed = max((edge.spacing for edge in lines), default=0)
         spacing = own.spacing or max(16.0, needed)
         return Look(
-            vertices=vertex_looks(of_vertices, labels, settings, [grounds[g] for g in group]),
+            vertices=boxes,
             edges=lines,
             frames=framed,
             vertex=[v for pair in pairs for v in pair],
@@ -129,8 +134,12 @@ class Look:
                     own[across][id(end)] = end  # most edges share theirs
         spreads, known = {}, {}
         for v, (vertical, level) in ends.items():
-            if (key := (tuple(vertical), tuple(level))) not in known:
-                pair = Spread.of([*vertical.values()], 0), Spread.of([*level.values()], 1)
+            width, height = size = self.vertices[v].size
+            if (key := (tuple(vertical), tuple(level), size)) not in known:
+                pair = (
+                    Spread.of([*vertical.values()], 0, width),
+                    Spread.of([*level.values()], 1, height),
+                )
                 known[key] = None if pair == _USUAL else pair
             if spread := known[key]:
                 spreads[v] = spread

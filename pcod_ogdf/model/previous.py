@@ -7,7 +7,7 @@ import os
 import warnings
 from collections import defaultdict, deque
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path as File
 from typing import Any
 
@@ -45,6 +45,10 @@ class Previous:
     labels: FloatArray
     frames: Mapping[Path, Sequence[float]]
     frame_labels: Mapping[Path, FloatArray]
+    # How it was drawn, as far as that is known.
+    is_on_levels: bool = False
+    direction: str | None = None
+    spacing: float | None = None
 
     @staticmethod
     def of(value: Any) -> Previous | None:
@@ -53,11 +57,16 @@ class Previous:
             return value
         layout = getattr(value, "layout", value)
         if isinstance(layout, igraph.Layout):
-            origin = dict(getattr(layout, "_origin", {}))
-            if "darts" in origin:
-                origin["edges"] = np.frombuffer(origin.pop("darts"), "<i4").reshape(-1, 2)
+            origin = getattr(layout, "_origin", {})
+            edges = (
+                np.frombuffer(origin["darts"], "<i4").reshape(-1, 2) if "darts" in origin else None
+            )
             routes, frames = getattr(layout, "edge_routing", []), getattr(layout, "groups", {})
-            return _checked(layout.coords, routes, frames, **origin)
+            names, labels, titles = map(origin.get, ("names", "labels", "frame_labels"))
+            how = {"method": getattr(layout, "method", None), **origin}
+            return _drawn(
+                _checked(layout.coords, routes, frames, names, edges, labels, titles), how
+            )
         if isinstance(value, str | bytes | os.PathLike):
             value = _parsed(value)
         if not isinstance(value, Mapping):
@@ -76,8 +85,9 @@ class Previous:
         except (TypeError, KeyError):
             raise _broken('its "groups" are not a list of paths and boxes') from None
         names, edges, labels = map(value.get, ("names", "edges", "label_coords"))
-        return _checked(
-            value["coords"], value.get("routes", []), frames, names, edges, labels, titles
+        routes = value.get("routes", [])
+        return _drawn(
+            _checked(value["coords"], routes, frames, names, edges, labels, titles), value
         )
 
     def kept_in(self, graph: Digraph, directed: bool) -> Kept | None:
@@ -188,6 +198,16 @@ def _checked(
     titles = dict(zip(frames, _centres(frame_labels, len(frames)), strict=True))
     ends = None if edges is None else ints(edges)
     return Previous(names, points, ends, bends, _centres(labels, len(routes)), boxes, titles)
+
+
+def _drawn(previous: Previous, how: Mapping[str, Any]) -> Previous:
+    direction, spacing = how.get("direction"), how.get("spacing")
+    return replace(
+        previous,
+        is_on_levels=how.get("method") == "levels",
+        direction=direction if isinstance(direction, str) else None,
+        spacing=spacing if isinstance(spacing, int | float) else None,
+    )
 
 
 def _centres(labels: Any, count: int) -> FloatArray:

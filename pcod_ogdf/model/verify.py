@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from numbers import Real
 from typing import Any
 
@@ -26,6 +27,7 @@ from .from_layout import (
 from .representation import EAST, NORTH, SOUTH, WEST
 from .segments import Segments
 from .verify_frames import frames_of
+from .verify_levels import count_crossings, require_valid_levels
 
 __all__ = ["Report", "verify"]
 
@@ -55,17 +57,44 @@ def verify(graph: igraph.Graph, layout: Any) -> Report:
     Coordinates are compared exactly. A fault raises `InvalidDrawingError`, with ``edges``,
     ``vertices`` and ``point`` as its witness. The frames in ``layout.groups`` are checked too.
 
+    A layout whose ``method`` is ``"levels"`` is judged by the rules of levels instead.
+
     >>> layout = igraph.Layout([(0, 0), (1, 1)])
     >>> layout.edge_routing = [[(0, 1)]]
     >>> verify(igraph.Graph([(0, 1)], directed=True), layout).upward
     True
     """
     drawing = drawing_of(graph, layout, InvalidDrawingError)
+    if getattr(layout, "method", None) == "levels":
+        return _inspect_levels(drawing, layout)
     if not graph.is_directed() or says_undirected(graph):
         drawing = directed_by_geometry(drawing)
     report = inspect_drawing(drawing, declared_junctions(layout))
     frames_of(layout, drawing)
     return report
+
+
+def _inspect_levels(drawing: Drawing, layout: Any) -> Report:
+    require_finite(drawing, InvalidDrawingError)
+    boxes, flow = np.reshape(getattr(layout, "_boxes", ()), (-1, 4)), getattr(layout, "_flow", None)
+    if flow is None or len(boxes) != drawing.graph.n:
+        raise InvalidDrawingError("a layout on levels must come from a picture of this graph")
+    drawing = drawing.with_edges_turned(np.array(layout._origin["turned"], dtype=bool))
+    lines = [[(x, y) for x, y in route] for route in drawing.routes()]
+    inner = Drawing.from_routes(drawing.graph, drawing.coords, [line[1:-1] for line in lines])
+    frames = frames_of(layout, inner)[1]
+    require_valid_levels(drawing.graph, lines, boxes, frames, along=int(flow[0][0] == flow[1][0]))
+    steps = [[q[1] - p[1] for p, q in pairwise(line)] for line in lines if line]
+    return Report(
+        crossings=count_crossings(lines),
+        bends=len(inner.bends),
+        split_complexity=int(inner.edge_bends.max(initial=0)) // 2,
+        distinct=False,
+        upward=all(min(own) >= 0 for own in steps),
+        quasi_upward=all(own[0] > 0 for own in steps),
+        rows=len(np.unique(inner.points[:, 1])),
+        columns=len(np.unique(inner.points[:, 0])),
+    )
 
 
 def declared_junctions(layout: Any) -> bool:

@@ -39,12 +39,17 @@ class Picture:
         layout: the vertices' centres and the edges' bends as they are shown, in pixels from the
             lower left corner.
         size: the width and the height in pixels.
+        boxes: each vertex's ``(x_min, y_min, x_max, y_max)``, in the same coordinates.
+        lines: each edge's corners as it is drawn, from its tail's border or cell to its head's. An
+            invisible edge has none.
     """
 
     def __init__(self, scene: Scene, layout: PCODLayout) -> None:
         self._scene = scene
         self.layout = layout
         self.size = scene.width, scene.height
+        self.boxes: list[tuple[float, ...]] = layout._origin["boxes"]
+        self.lines: list[list[tuple[float, float]]] = layout._origin["lines"]
 
     def svg(self) -> str:
         """The picture as an SVG document."""

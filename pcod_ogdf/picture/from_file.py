@@ -24,7 +24,15 @@ def options_of_file(
     direction: Any = None if "direction" in asked else _RANKDIR.get(str(rankdir).upper())
     if cause and direction not in (None, "down"):
         _warn(f"rankdir={rankdir} is not followed with {cause}")
-    is_overruled = asked.get("style", "free") != "free" or (sources_on_top and direction == "up")
+    # An upward style has its own vertical flow, and with frames it leaves no room for another.
+    style = asked.get("style", "free")
+    has_frames = asked.get("groups", has_groups(graph)) is not False
+    is_sideways = direction in ("left", "right")
+    if style != "free" and is_sideways and has_frames and not cause:
+        _warn(f"rankdir={rankdir} is not followed with both style={style!r} and groups")
+    is_overruled = (style != "free" and (has_frames or not is_sideways)) or (
+        sources_on_top and direction == "up"
+    )
     if direction and not cause and not is_overruled:
         found["direction"] = direction
     groups = None if "groups" in asked else _groups(graph)

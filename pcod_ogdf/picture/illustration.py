@@ -11,16 +11,17 @@ from typing import Any
 import igraph
 import numpy as np
 
-from ..driver.flow import UPSIDE_DOWN, mirrored, runs_upward
+from ..driver.contract import Result
+from ..driver.flow import STEPS, UPSIDE_DOWN, mirrored, runs_upward
 from ..driver.pipeline import draw_graph, require_within_limits
 from ..embed.rectangular_dual import rectangular_dual
 from ..geometry.fitting import stretch
-from ..layout import PCODLayout, as_layout, layout_pcod
+from ..layout import FIGURES, PCODLayout, as_layout, layout_pcod
 from ..look import KEYWORDS, Look
 from ..look.options import PictureOptions
 from ..look.values import KEY
 from ..look.whole import TURNED
-from ..model.arrays import no_garbage_collection
+from ..model.arrays import ints, no_garbage_collection
 from ..model.digraph import Digraph, Origin, says_undirected
 from ..model.drawing import Drawing
 from ..model.embedding import Embedding
@@ -28,7 +29,7 @@ from ..model.errors import InvalidDrawingError, PCODError
 from ..model.framed import with_frames, without_frames
 from ..model.from_layout import drawing_of, require_finite
 from ..model.groups import Groups, groups_for
-from ..model.verify import Grid, declared_junctions
+from ..model.verify import Grid, declared_junctions, verify
 from ..model.verify_frames import frames_of
 from ..options import Options
 from ..render import views
@@ -36,6 +37,7 @@ from ..render.compose import Geometry, compose, on_sheet
 from ..render.scene import Scene
 from .from_file import has_groups, options_of_file
 from .from_networkx import as_igraph
+from .wish_for_levels import levels_for, levels_of, warn_of_lost_arrangement
 
 # ``vertex_size`` belongs to the look, which adds what the labels need.
 _LAYOUT_KEYWORDS = tuple(name for name in Options.declared() if name not in KEYWORDS)
@@ -70,66 +72,134 @@ def _illustrate(
     asked = {name: options[name] for name in _LAYOUT_KEYWORDS if options.get(name) is not None}
     own = PictureOptions.of(options)
     view = own.view
-    keys = graph.vs[KEY] if KEY in graph.vs.attributes() else None
-    if layout is None and view == "rectangular-dual":
-        asked, groups = {"method": "rectangular-dual", **asked}, None
-    elif layout is None:
-        digraph = Digraph.from_igraph(graph)
-        digraph = replace(digraph, origin=Origin(names=keys)) if keys else digraph
-        require_within_limits(digraph, asked)  # before the time goes into measuring labels
-        asked |= options_of_file(graph, asked, own.sources_on_top)
-        groups = asked["groups"] = groups_for(graph, asked.get("groups"), keys)
-    else:
-        drawing = _drawing(graph, layout)
-        groups, boxes = frames_of(layout, drawing)
-        if has_groups(graph) and not groups:
-            warnings.warn(
-                "the file's groups are not drawn, since the layout has none", stacklevel=3
-            )
-    with no_garbage_collection():
-        chosen = {"corner_radius": _RADII.get(view), **options}
-        look = Look.of(graph, chosen, groups, None if layout is None else drawing)
-    if view == "rectangular-dual":
-        return _rectangular_dual(graph, layout, asked, look)
-
-    if layout is None:
-        usual: dict[str, Any] = {
-            "direction": "auto",
-            "compact": True,
-            "junctions": look.corner_radius > 0,
-        }
-        wanted = Options(
-            **usual | asked, sources_on_top=own.sources_on_top, cell_aspect=look.cell_aspect
+    if layout is not None and own.levels is not None:
+        raise PCODError(
+            "levels can't change the layout that is given; leave one of them out", option="levels"
         )
-        layout = draw_graph(digraph, wanted, graph.is_directed(), look.room(groups))
-        geometry = _geometry(layout.drawing, layout.labels, layout.frames, groups)
+    if view == "rectangular-dual":
+        return _rectangular_dual(graph, layout, asked, options)
+    keys = graph.vs[KEY] if KEY in graph.vs.attributes() else None
+    digraph = Digraph.from_igraph(graph)
+    digraph = replace(digraph, origin=Origin(names=keys)) if keys else digraph
+    keywords = {"corner_radius": _RADII.get(view), **options}
+    if layout is None:
+        look, groups, result = _laid_out(graph, digraph, asked, keywords)
+    elif getattr(layout, "method", None) == "levels":
+        look, groups, result = _on_given_levels(graph, digraph, layout, keywords)
     else:
-        geometry = _stretched(with_frames(drawing, boxes), groups, look, own.sources_on_top)
+        look, groups, result = _around_given(graph, layout, keywords)
+    if layout is not None and has_groups(graph) and not groups:
+        warnings.warn("the file's groups are not drawn, since the layout has none", stacklevel=3)
+
     with no_garbage_collection():
-        geometry = on_sheet(geometry, look.bounds, look)
-        scene, drawing = compose(geometry, look), geometry.drawing
-        if as_written:
-            drawing = drawing.with_edges_turned(np.array(graph.es[TURNED], dtype=bool))
-        shown = as_layout(drawing, layout, groups, geometry.frames, keys, geometry.labels)
+        geometry = on_sheet(_geometry(result, groups), look.bounds, look)
+        (scene, boxes, lines), drawing = compose(geometry, look), geometry.drawing
+        turn = np.array(graph.es[TURNED] if as_written else [False] * digraph.m, dtype=bool)
+        drawing = drawing.with_edges_turned(turn)
+        shown = as_layout(drawing, result, groups, geometry.frames, keys, geometry.labels)
+        shown._origin |= {
+            "direction": result.direction,
+            "spacing": look.spacing,
+            "boxes": boxes,
+            "lines": [line[::-1] if own else line for line, own in zip(lines, turn, strict=True)],
+        }
+        if result.turned is not None and result.direction:
+            at = geometry.frame_at_dart
+            shown._origin |= {
+                "turned": (result.turned ^ turn).tolist(),
+                "at_frames": None
+                if at is None
+                else at[np.arange(len(at)) ^ turn.repeat(2)].tolist(),
+            }
+            centre = drawing.coords[0]
+            shown._boxes, shown._flow = (
+                list(boxes),
+                [centre.tolist(), (centre + STEPS[result.direction]).tolist()],
+            )
         return _MARKS[view](scene, drawing) if view else scene, shown
 
 
-def _stretched(
-    framed: Drawing, groups: Groups | None, look: Look, sources_on_top: bool
-) -> Geometry:
-    """A given layout with room for the look."""
-    room = look.room(groups)
-    if sources_on_top and runs_upward(without_frames(framed, room.frames)[0]):
+def _laid_out(
+    graph: igraph.Graph, digraph: Digraph, asked: dict[str, Any], keywords: Mapping[str, Any]
+) -> tuple[Look, Groups | None, Result]:
+    require_within_limits(digraph, asked)  # before the time goes into measuring labels
+    sources_on_top = bool(keywords.get("sources_on_top"))
+    asked |= options_of_file(graph, asked, sources_on_top)
+    groups = asked["groups"] = groups_for(graph, asked.get("groups"), digraph.origin.names)
+    with no_garbage_collection():
+        look = Look.of(graph, keywords, groups)
+    usual: dict[str, Any] = {
+        "direction": "auto",
+        "compact": True,
+        "junctions": look.corner_radius > 0,
+    }
+    options = Options(**usual | asked, sources_on_top=sources_on_top, cell_aspect=look.cell_aspect)
+    levels = levels_for(graph, keywords, look, options)
+    result = draw_graph(digraph, options, graph.is_directed(), look.room(groups), levels)
+    if result.method != "levels" and graph.vcount():
+        warn_of_lost_arrangement(graph, look, result.instead_because)
+    return look, groups, result
+
+
+def _on_given_levels(
+    graph: igraph.Graph, digraph: Digraph, layout: Any, keywords: Mapping[str, Any]
+) -> tuple[Look, Groups | None, Result]:
+    """Drawn anew for the look, with the layout's direction, levels and order."""
+    if keywords.get("view") is not None:
+        raise PCODError("a view shows a step of a PCOD, but the layout is on levels", option="view")
+    verify(graph, layout)
+    step = tuple(np.sign(np.subtract(*layout._flow[::-1])).tolist())
+    direction = next((name for name, own in STEPS.items() if own == step), None)
+    if direction is None:
+        raise InvalidDrawingError(
+            "a layout on levels may only be turned by multiples of 90 degrees"
+        )
+    groups = Groups.of(layout._paths) if layout.groups else None
+    if groups and (at := layout._origin["at_frames"]):
+        groups = replace(groups, at_dart=ints(at))
+    look = Look.of(graph, keywords, groups)
+    frames = np.reshape([layout.groups[path] for path in groups.paths] if groups else (), (-1, 4))
+    levels = replace(
+        levels_of(graph, look, is_wanted=True),
+        turned=np.array(layout._origin["turned"], dtype=bool),
+        given=(np.array(layout.coords), frames),
+    )
+    options = Options(direction=direction, groups=groups)
+    return (
+        look,
+        groups,
+        draw_graph(digraph, options, graph.is_directed(), look.room(groups), levels),
+    )
+
+
+def _around_given(
+    graph: igraph.Graph, layout: Any, keywords: Mapping[str, Any]
+) -> tuple[Look, Groups | None, Result]:
+    """A given PCOD, stretched to have room for the look."""
+    drawing = _drawing(graph, layout)
+    groups, boxes = frames_of(layout, drawing)
+    with no_garbage_collection():
+        look = Look.of(graph, keywords, groups, drawing)
+    room, framed = look.room(groups), with_frames(drawing, boxes)
+    if keywords.get("sources_on_top") and runs_upward(drawing):
         framed = mirrored(framed, UPSIDE_DOWN, room.frames)
     framed, labels = stretch(_at_least(framed, 1.5 * look.spacing), room)
     drawing, boxes = without_frames(framed, room.frames)
-    return _geometry(drawing, labels, room.with_label_bands(boxes), groups)
+    figures = {name: getattr(layout, name, getattr(PCODLayout(), name)) for name in FIGURES}
+    return (
+        look,
+        groups,
+        Result(drawing, **figures, labels=labels, frames=room.with_label_bands(boxes)),
+    )
 
 
-def _geometry(drawing: Drawing, labels: Any, boxes: Any, groups: Groups | None) -> Geometry:
-    m = drawing.graph.m
+def _geometry(result: Result, groups: Groups | None) -> Geometry:
+    m, labels = result.drawing.graph.m, result.labels
+    assert labels is not None and result.frames is not None
     centres = np.concatenate((labels[:m], labels[m + 1 :: 2]))
-    return Geometry(drawing, centres, boxes, groups.at_dart if groups else None)
+    return Geometry(
+        result.drawing, centres, result.frames, groups.at_dart if groups else None, result.boxes
+    )
 
 
 def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:
@@ -183,14 +253,17 @@ def _at_least(drawing: Drawing, length: float) -> Drawing:
 
 
 def _rectangular_dual(
-    graph: igraph.Graph, layout: Any, asked: dict[str, Any], look: Look
+    graph: igraph.Graph, layout: Any, asked: dict[str, Any], keywords: Mapping[str, Any]
 ) -> tuple[Scene, PCODLayout]:
+    look = Look.of(graph, keywords, None, None if layout is None else _drawing(graph, layout))
+    levels_for(graph, keywords, look, Options())  # refuses a wish for them
     embedding = asked.get("embedding")
     if layout is None:
-        layout = layout_pcod(graph, **asked)
+        layout = layout_pcod(graph, **{"method": "rectangular-dual", **asked})
     digraph = _drawing(graph, layout).graph
     rectangles = rectangular_dual(graph, embedding or Embedding.from_layout(graph, layout))
     drawing, labels, sizes = views.through_walls(digraph, rectangles, look)
     geometry = on_sheet(Geometry(drawing, labels), np.stack((sizes, sizes)) / 2, look)
-    scene = views.with_rectangles(compose(geometry, look), geometry.drawing, sizes)
-    return scene, as_layout(geometry.drawing, None)
+    (scene, boxes, lines), shown = compose(geometry, look), as_layout(geometry.drawing, None)
+    shown._origin |= {"spacing": look.spacing, "boxes": boxes, "lines": lines}
+    return views.with_rectangles(scene, geometry.drawing, sizes), shown

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
+from ..geometry.diagram import Boxes
 from ..look import Look, lanes, shapes
 from ..look.frames import FrameLook
 from ..look.labels.content import plain_text
-from ..look.marks import CLEAR, Point, Shape
+from ..look.marks import CLEAR, Point, Shape, towards
+from ..look.vertices import VertexLook
 from ..model.arrays import FloatArray, IntArray
 from ..model.drawing import Drawing
 from ..model.groups import NO_GROUP
@@ -22,13 +25,23 @@ _FRAME_RADIUS, _BELOW_TITLE = 8.0, 14.0
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
-    """A drawing with room for its look. ``labels`` has centres: the edges', then the frames'."""
+    """A drawing with room for its look. ``labels`` has centres: the edges', then the frames'.
+
+    On levels it has ``boxes``, and its routes begin and end at their borders.
+    """
 
     drawing: Drawing
     labels: FloatArray
     frames: FloatArray = field(default_factory=lambda: np.empty((0, 4)))
     frame_at_dart: IntArray | None = None  # where an edge is shown to end, as in `Groups`
+    boxes: Boxes | None = None
     sheet: Point = (0, 0)
+
+
+class Composed(NamedTuple):
+    scene: Scene
+    boxes: list[tuple[float, float, float, float]]  # of the vertices
+    lines: list[list[Point]]  # of the edges; one that is not shown has no points
 
 
 def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
@@ -36,7 +49,11 @@ def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
     drawing, corners = geometry.drawing, geometry.frames.reshape(-1, 2)
     points = np.concatenate((drawing.points, corners, geometry.labels))
     no_size = np.zeros((len(drawing.bends) + len(corners), 2))
-    others = np.concatenate((no_size, look.label_size / 2, corners[::2] * 0))
+    label_size = look.label_size
+    if geometry.boxes:
+        bounds = _bounds_on_levels(geometry.boxes, look)
+        label_size = np.reshape([edge.label.size((2, 2)) for edge in look.edges], (-1, 2))
+    others = np.concatenate((no_size, label_size / 2, corners[::2] * 0))
     before, after = (np.concatenate((own, others)) for own in bounds)
     border = look.margin + 1  # for the outer half of a stroke
     low, high = np.zeros((2, 2))
@@ -48,34 +65,95 @@ def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
     points += shift
     width, height = np.ceil(high + shift + border + (beside, title_height) - 1e-9).tolist()
     own, corners, labels = np.split(points, np.cumsum([len(drawing.points), len(corners)]))
-    return Geometry(
-        drawing.with_points(own),
-        labels,
-        corners.reshape(-1, 4),
-        geometry.frame_at_dart,
-        (width, height),
+    return replace(
+        geometry,
+        drawing=drawing.with_points(own),
+        labels=labels,
+        frames=corners.reshape(-1, 4),
+        sheet=(width, height),
     )
 
 
-def compose(geometry: Geometry, look: Look) -> Scene:
-    drawing, boxes = geometry.drawing, geometry.frames.tolist()
+def _bounds_on_levels(boxes: Boxes, look: Look) -> FloatArray:
+    bounds = np.stack((boxes.size, boxes.size)) / 2
+    labels = [end.at_its_port.label for edge in look.edges for end in edge.ends]
+    labels += [vertex.outside_label for vertex in look.vertices]
+    at = np.concatenate((boxes.end_label, boxes.outside_label))
+    for v, label, offset in zip(
+        (*look.vertex, *range(len(look.vertices))), labels, at, strict=True
+    ):
+        if label:
+            bounds[:, v] = np.fmax(
+                bounds[:, v], np.divide(label.extent, 2) + np.outer((-1, 1), offset)
+            )
+    return bounds
+
+
+def compose(geometry: Geometry, look: Look) -> Composed:
+    boxes = geometry.frames.tolist()
     labels = [(x, y) for x, y in geometry.labels.tolist()]
-    centres = [(x, y) for x, y in drawing.coords.tolist()]
-    routes = [
-        [centres[look.vertex[2 * e]], *map(tuple, bends), centres[look.vertex[2 * e + 1]]]
-        for e, bends in enumerate(drawing.routes())
+    centres = [(x, y) for x, y in geometry.drawing.coords.tolist()]
+    fitted = _fitted_on_levels if geometry.boxes else _fitted_on_grid
+    sizes, vertices, courses = fitted(geometry, centres, labels, look)
+    edges, ink, trim, lines = edges_along(courses, look)
+
+    frames = []
+    for box, centre, frame in zip(boxes, labels[len(look.edges) :], look.frames, strict=True):
+        label = frame.label.typeset(centre)
+        frames.append(
+            Frame(frame.name, _frame(box, frame), tuple(label.texts), frame.link, frame.tooltip)
+        )
+        trim += label.shapes
+    width, height = geometry.sheet
+    heading = look.title.typeset((width / 2, height - look.margin - 1 - look.title.extent[1] / 2))
+    scene = Scene(
+        width,
+        height,
+        look.background,
+        look.directed,
+        tuple(vertices),
+        tuple(edges),
+        tuple(ink),
+        tuple(frames),
+        title=" ".join(plain_text(look.title.content).split()),
+        heading=tuple(heading.texts),
+        trim=tuple(trim),
+    )
+    around = [
+        (x - w / 2, y - h / 2, x + w / 2, y + h / 2)
+        for (x, y), (w, h) in zip(centres, sizes, strict=True)
+    ]
+    return Composed(scene, around, [lines.get(e, []) for e in range(len(look.edges))])
+
+
+def _fitted_on_grid(
+    geometry: Geometry, centres: list[Point], labels: list[Point], look: Look
+) -> tuple[list[Point], list[Vertex], dict[int, Course]]:
+    routes: list[list[Point]] = [
+        [centres[look.vertex[2 * e]], *((x, y) for x, y in bends), centres[look.vertex[2 * e + 1]]]
+        for e, bends in enumerate(geometry.drawing.routes())
     ]
 
     # 1. Edges move onto their lanes, and boxes grow to take them.
-    sizes = [vertex.size for vertex in look.vertices]
-    if look.lanes.any():
+    sizes, at_cells = [vertex.size for vertex in look.vertices], set[int]()
+    if look.spreads:
         ends = [edge.ends if edge.visible else None for edge in look.edges]
-        for d, shift in lanes.offsets(routes, ends, look.vertex).items():
+        for v in {v for d, v in enumerate(look.vertex) if look.edges[d // 2].ends[d % 2].cell}:
+            sizes[v] = lanes.grown(
+                sizes[v], look.lanes[v].tolist()
+            )  # first, since its cells move with it
+        shifts, at_cells = lanes.offsets(routes, ends, look.vertex, sizes, look.lanes.tolist())
+        for d, shift in shifts.items():
             e, v = d // 2, look.vertex[d]
             labels[e] = _shift_end(routes[e], d % 2, shift, labels[e])
-            width, height = (lanes.box_for(abs(step)) for step in shift)
-            sizes[v] = max(sizes[v][0], width), max(sizes[v][1], height)
-    vertices = tuple(_vertex(v, centres[v], size, look) for v, size in enumerate(sizes))
+            sizes[v] = lanes.grown(sizes[v], shift)
+    vertices = []
+    for v, ((x, y), size) in enumerate(zip(centres, sizes, strict=True)):
+        outside = x, y
+        if label := look.vertices[v].outside_label:
+            (right, up), (width, height) = look.outside_corner(v), label.extent
+            outside = x + right + width / 2, y + up + height / 2
+        vertices.append(_vertex(look.vertices[v], (x, y), size, outside))
 
     # 2. They end at the frames of their vertices, or of groups.
     at_dart = None if geometry.frame_at_dart is None else geometry.frame_at_dart.tolist()
@@ -89,33 +167,45 @@ def compose(geometry: Geometry, look: Look) -> Scene:
             depths.append(clear - abs(route[end][axis] - centres[v][axis]))
         for end, way in (0, -1), (1, 1):
             if at_dart and at_dart[2 * e + end] != NO_GROUP:
-                route = _up_to_frame(route[::way], boxes[at_dart[2 * e + end]])[::way]
-        courses[e] = Course(route, labels[e], depths)
-    edges, ink, trim = edges_along(courses, look)
+                route = _up_to_frame(route[::way], geometry.frames[at_dart[2 * e + end]].tolist())[
+                    ::way
+                ]
+        own = [
+            end.at_its_port if d in at_cells else end
+            for d, end in enumerate(look.edges[e].ends, 2 * e)
+        ]
+        courses[e] = Course(route, labels[e], own, depths)
+    return sizes, vertices, courses
 
-    # 3. The frames and the title.
-    frames = []
-    for box, centre, frame in zip(boxes, labels[len(routes) :], look.frames, strict=True):
-        label = frame.label.typeset(centre)
-        frames.append(
-            Frame(frame.name, _frame(box, frame), tuple(label.texts), frame.link, frame.tooltip)
+
+def _fitted_on_levels(
+    geometry: Geometry, centres: list[Point], labels: list[Point], look: Look
+) -> tuple[list[Point], list[Vertex], dict[int, Course]]:
+    """The lines go on from the borders of the boxes to the outlines of their shapes."""
+    boxes, coords = geometry.boxes, geometry.drawing.coords
+    assert boxes
+    sizes, outside, end_labels = (
+        [(x, y) for x, y in table.tolist()]
+        for table in (
+            boxes.size,
+            coords + boxes.outside_label,
+            coords[list(look.vertex)] + boxes.end_label,
         )
-        trim += label.shapes
-    width, height = geometry.sheet
-    heading = look.title.typeset((width / 2, height - look.margin - 1 - look.title.extent[1] / 2))
-    return Scene(
-        width,
-        height,
-        look.background,
-        look.directed,
-        vertices,
-        tuple(edges),
-        tuple(ink),
-        tuple(frames),
-        title=" ".join(plain_text(look.title.content).split()),
-        heading=tuple(heading.texts),
-        trim=tuple(trim),
     )
+    vertices = list(map(_vertex, look.vertices, centres, sizes, outside))
+    courses = {}
+    for e, points in enumerate(geometry.drawing.routes()):
+        route = [(x, y) for x, y in points]
+        for d, end, bend in ((2 * e, 0, 1), (2 * e + 1, -1, -2)) if route else ():
+            v, at = look.vertex[d], geometry.frame_at_dart
+            if (at is None or at[d] == NO_GROUP) and all(sizes[v]):
+                depth = sizes[v][route[end][0] == route[bend][0]]
+                far_side = towards(route[end], route[bend], -depth)
+                route[end] = shapes.leaving(vertices[v].shapes[0], far_side, route[end])
+        if route:
+            ends = [end.at_its_port for end in look.edges[e].ends]
+            courses[e] = Course(route, labels[e], ends, end_labels=end_labels[2 * e : 2 * e + 2])
+    return sizes, vertices, courses
 
 
 def _shift_end(route: list[Point], end: int, shift: Point, label: Point) -> Point:
@@ -126,8 +216,8 @@ def _shift_end(route: list[Point], end: int, shift: Point, label: Point) -> Poin
     return (label[0] + shift[0], label[1] + shift[1]) if carries_label else label
 
 
-def _vertex(v: int, centre: Point, size: Point, look: Look) -> Vertex:
-    own = look.vertices[v]
+def _vertex(own: VertexLook, centre: Point, size: Point, outside: Point) -> Vertex:
+    """``outside`` is the centre of its outside label."""
     is_table = own.label.is_table and own.shape in shapes.BOXES
     frame = shapes.outlined(own.shape, centre, size, is_table, own.paint)
     if not own.visible:
@@ -144,10 +234,7 @@ def _vertex(v: int, centre: Point, size: Point, look: Look) -> Vertex:
     parts += shapes.inner_lines(own.shape, centre, size, frame, own.frame_count)
     texts = label.texts
     if own.outside_label:
-        (x, y), (width, height) = look.outside_corner(v), own.outside_label.extent
-        texts += own.outside_label.typeset(
-            (centre[0] + x + width / 2, centre[1] + y + height / 2)
-        ).texts
+        texts += own.outside_label.typeset(outside).texts
     return Vertex(own.name, tuple(parts), tuple(texts), own.link, own.tooltip)
 
 

@@ -10,55 +10,71 @@ from itertools import pairwise
 
 from ..look import Look
 from ..look.edges import EdgeLook
-from ..look.lanes import BEFORE_LABEL, LABEL_PADDING
+from ..look.lanes import BEFORE_LABEL, LABEL_PADDING, End
 from ..look.marks import Point, Shape, Text, towards
 from .bundles import inked_once
 from .scene import Edge
 
+_TIGHT = 0.44  # of the spacing: the widest curve in a bracket
+
 
 @dataclass(frozen=True)
 class Course:
-    """An edge's corners from frame to frame, and the centre of its label.
+    """An edge's corners from frame to frame, the centre of its label, and what it ends in.
 
-    At each end, ``depths`` tells how far the frame lies inside the bounds of its vertex.
+    Its labels lie on its line, and ``depths`` tells how far the frame at each end lies inside the
+    bounds of its vertex. Or they lie beside it, and ``end_labels`` has the centres of those two.
     """
 
     route: list[Point]
     label: Point
-    depths: Sequence[float]
+    ends: Sequence[End]
+    depths: Sequence[float] = ()
+    end_labels: Sequence[Point] = ()
 
 
 @dataclass(frozen=True)
 class _Ending:
-    """What the edges of one lane share. Their lines stop ``length`` before the frame."""
+    """What the edges of one lane share. Their lines stop ``length`` before the frame.
+
+    Nothing is drawn up to ``gap`` before it.
+    """
 
     shapes: tuple[Shape, ...]
     texts: tuple[Text, ...]
     length: float
+    gap: float = 0
 
 
 def edges_along(
     courses: dict[int, Course], look: Look
-) -> tuple[list[Edge], list[Shape], list[Shape]]:
-    """The edges, their ink, and the shapes of their labels."""
+) -> tuple[list[Edge], list[Shape], list[Shape], dict[int, list[Point]]]:
+    """The edges, their ink, the shapes of their labels, and their corners from tip to tip."""
     # Rare colours go on top, so that a marked edge shows all the way through its bundles.
     frequency = Counter(look.edges[e].color for e in courses)
     order = sorted(courses, key=lambda e: (-frequency[look.edges[e].color], e))
 
     def lane(e: int, end: int) -> Hashable:
-        return courses[e].route[-end], look.edges[e].ends[end].kind
+        (x, y), (u, v) = courses[e].route[:-3:-1] if end else courses[e].route[:2]
+        return x, y, u > x, u < x, v > y, courses[e].ends[end].kind
 
     darts = [(e, end) for e in order for end in (0, 1)]
-    darts.sort(key=lambda dart: look.edges[dart[0]].ends[dart[1]].head.unit)
+    darts.sort(key=lambda dart: courses[dart[0]].ends[dart[1]].head.unit)
     topmost = {lane(*dart): dart for dart in darts}
     endings = {key: _ending(courses[e], look.edges[e], end) for key, (e, end) in topmost.items()}
-    edges, trim = [], []
+    edges, trim, drawn = [], [], {}
     for e in order:
         course, edge = courses[e], look.edges[e]
         route, tail, head = course.route, endings[lane(e, 0)], endings[lane(e, 1)]
+        radius = min(look.corner_radius, _TIGHT * look.spacing if course.end_labels else math.inf)
         start = _short_of(route[0], route[1], tail.length)
         stop = _short_of(route[-1], route[-2], head.length)
-        line = _line((start, *route[1:-1], stop), course.label, edge, look.corner_radius)
+        line = _line((start, *route[1:-1], stop), course, edge, radius)
+        drawn[e] = [
+            towards(route[0], route[1], tail.gap),
+            *route[1:-1],
+            towards(route[-1], route[-2], head.gap),
+        ]
         texts: tuple[Text, ...] = ()
         if edge.label:
             label = edge.label.typeset(course.label, edge.color)
@@ -79,7 +95,8 @@ def edges_along(
                 (*tail.texts, *head.texts),
             )
         )
-    return edges, inked_once([edge.line for edge in edges], [courses[e].route for e in order]), trim
+    ink = inked_once([edge.line for edge in edges], [courses[e].route for e in order])
+    return edges, ink, trim, drawn
 
 
 def segment_of(route: Sequence[Point], label: Point) -> int:
@@ -94,24 +111,39 @@ def segment_of(route: Sequence[Point], label: Point) -> int:
 
 def _ending(course: Course, look: EdgeLook, end: int) -> _Ending:
     tip, back = course.route[:-3:-1] if end else course.route[:2]
-    head, label = look.ends[end].head.within(0.9 * math.dist(tip, back)), look.ends[end].label
-    shapes = head.shapes(tip, back, look.color, look.width) if head.parts else []
-    if not label:
-        return _Ending(tuple(shapes), (), head.covered)
-    start = max(head.length, course.depths[end]) + BEFORE_LABEL
+    own = course.ends[end]
+    head, label = own.head.within(0.9 * math.dist(tip, back)), own.label
+
+    def shapes(at: Point) -> list[Shape]:
+        return head.shapes(at, back, look.color, look.width) if head.parts else []
+
+    if not label or course.end_labels:
+        texts = label.typeset(course.end_labels[end]).texts if label else ()
+        return _Ending(tuple(shapes(tip)), tuple(texts), head.covered)
     length = label.size(LABEL_PADDING)[abs(tip[1] - back[1]) > abs(tip[0] - back[0])]
-    stub = towards(tip, back, head.covered), towards(tip, back, start)
+    if own.own_label is not None:  # it can't reach its cell, so it ends at that cell's name
+        start = course.depths[end] + BEFORE_LABEL / 2
+        texts = label.typeset(towards(tip, back, start + length / 2)).texts
+        start += length
+        return _Ending(
+            tuple(shapes(towards(tip, back, start))), tuple(texts), start + head.covered, start
+        )
+    start = max(head.length, course.depths[end]) + BEFORE_LABEL
+    stub = Shape(
+        ((towards(tip, back, head.covered), towards(tip, back, start)),), look.color, look.width
+    )
     texts = label.typeset(towards(tip, back, start + length / 2)).texts
-    return _Ending((*shapes, Shape((stub,), look.color, look.width)), tuple(texts), start + length)
+    return _Ending((*shapes(tip), stub), tuple(texts), start + length)
 
 
 def _short_of(tip: Point, back: Point, distance: float) -> Point:
     return towards(tip, back, min(distance, 0.98 * math.dist(tip, back)))
 
 
-def _line(route: tuple[Point, ...], label: Point, look: EdgeLook, radius: float) -> Shape:
-    """The edge's line, which pauses for its label, with the widest curves that fit."""
-    pieces = _around(route, label, look.label_size) if look.label else (route,)
+def _line(route: tuple[Point, ...], course: Course, look: EdgeLook, radius: float) -> Shape:
+    """The edge's line, which may pause for its label, with the widest curves that fit."""
+    pauses = look.label and not course.end_labels
+    pieces = _around(route, course.label, look.label_size) if pauses else (route,)
     for points in pieces:
         last = len(points) - 2
         for i, (p, q) in enumerate(pairwise(points)):

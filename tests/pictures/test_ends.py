@@ -1,5 +1,7 @@
 """Heads, end labels and outside labels, judged by the geometry of what is drawn."""
 
+import math
+
 import igraph
 import pytest
 from picture_geometry import bounds
@@ -58,21 +60,56 @@ def test_nothing_overlaps_and_each_end_is_its_edges_own(seed):
     assert_clear(*random_picture(seed))
 
 
-def test_an_edge_from_a_cell_names_it():
-    graph = igraph.Graph([(0, 1)] * 4, directed=True)
-    cells = "<td port='a'>next</td><td port='b'>next</td><td port='gap'></td><td port='d'>id</td>"
-    scene = pcod.draw(
+def text_at(picture, v, words):
+    return next(text for text in picture._scene.vertices[v].label if text.text == words)
+
+
+def test_on_the_grid_an_edge_starts_under_its_cell():
+    graph = igraph.Graph([(0, 1), (0, 2), (0, 3)], directed=True)
+    cells = "<td port='a'>first</td><td port='gap'></td><td>idle</td><td port='d'>last</td>"
+    picture = pcod.draw(
         graph,
         vertex_label_markup={0: f"<table><tr>{cells}</tr></table>"},
-        edge_tail_port=["a", "b", "gap", "D"],
-        edge_tail_label=[None, None, None, "1"],
-    )._scene
-    said = [[text.text for text in edge.end_labels] for edge in scene.edges]
-    assert said == [["next (1)"], ["next (2)"], ["gap"], ["id", "1"]]
-    assert [text.text for text in scene.vertices[0].label] == ["next", "next", "gap", "id"]
+        edge_tail_port=["a", "gap", "D"],
+        edge_tail_label=[None, None, "1"],
+    )
+    first, idle, last = (text_at(picture, 0, words).x for words in ("first", "idle", "last"))
+    starts = [line[0] for line in picture.lines]
+    assert [y for _, y in starts] == pytest.approx([picture.boxes[0][1]] * 3)
+    assert starts[0][0] == pytest.approx(first, abs=8) and starts[2][0] == pytest.approx(
+        last, abs=8
+    )
+    assert first + 15 < starts[1][0] < idle - 15
+    assert sorted(text.text for text in picture._scene.texts()) == ["1", "first", "idle", "last"]
 
 
-def test_an_unknown_port_draws_a_warning():
+def test_on_the_grid_a_line_that_cannot_reach_its_cell_touches_no_other():
+    rows = "".join(f"<tr><td port='{port}'>{text}</td></tr>" for port, text in ("ax", "bx", "cz"))
+    picture = one_edge(vertex_label_markup=f"<table>{rows}</table>", edge_tail_port="b")
+    (label,) = picture._scene.edges[0].end_labels
+    assert label.text == "x (2)"
+    assert picture.lines[0][0][1] < label.y < picture.boxes[0][1]
+
+
+def test_an_unknown_port_draws_a_warning_and_no_text():
     table = "<table><tr><td port='a'>x</td><td>y</td></tr></table>"
     with pytest.warns(UserWarning, match="no cell has the port 'b'"):
-        assert ">b</text>" in one_edge(vertex_label_markup=table, edge_tail_port="b").svg()
+        assert ">b</text>" not in one_edge(vertex_label_markup=table, edge_tail_port="b").svg()
+
+
+@pytest.mark.parametrize("levels", [False, True])
+@pytest.mark.parametrize(
+    "look", [{"edge_color": ["red", "blue"]}, {"edge_style": [None, "dashed"]}]
+)
+def test_edges_that_look_different_keep_apart_at_both_ends(levels, look):
+    for edges, end in ([(0, 2), (1, 2)], -1), ([(0, 1), (0, 2)], 0):
+        graph = igraph.Graph(edges, directed=True)
+        one, other = pcod.draw(graph, vertex_label="box", levels=levels, **look).lines
+        assert math.dist(one[end], other[end]) >= 10
+
+
+def test_more_colours_than_fit_side_by_side_draw_a_warning():
+    star = igraph.Graph([(0, v) for v in range(1, 15)], directed=True)
+    with pytest.warns(UserWarning, match="more than 12 colours meet at vertex 0"):
+        picture = pcod.draw(star, edge_color=[f"#00{10 + e}00" for e in range(14)], levels=True)
+    assert len({line[0] for line in picture.lines}) == 1

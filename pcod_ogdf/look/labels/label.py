@@ -9,7 +9,7 @@ from itertools import accumulate
 from ..contrast import INK, ink_on, over
 from ..marks import CLEAR, PLAIN, Color, Font, Point, Shape, Text
 from ..text import width_of
-from .content import Content, Line, Run, Table
+from .content import Cell, Content, Line, Run, Table
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -94,6 +94,7 @@ class Set:
     texts: list[Text] = field(default_factory=list)
     fills: list[Shape] = field(default_factory=list)
     rules: list[Shape] = field(default_factory=list)
+    cells: list[tuple[Cell, Box]] = field(default_factory=list)
 
     @property
     def shapes(self) -> list[Shape]:
@@ -109,6 +110,7 @@ class Set:
         for cell in content.cells:
             rows, columns = cell.rows, cell.columns
             left, bottom, right, top = xs[columns[0]], ys[rows.stop], xs[columns.stop], ys[rows[0]]
+            self.cells.append((cell, (left, bottom, right, top)))
             own = self._add_box((left, bottom, right, top), cell.fill, cell.sides, ground)
             inset = 0 if isinstance(cell.content, Table) else _CELL_PADDING[0] / 2
             self.add(cell.content, (left + inset, bottom, right - inset, top), own, cell.align)

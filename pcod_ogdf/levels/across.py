@@ -1,0 +1,275 @@
+"""Gives every item its x, by a linear programme that keeps the order in each row.
+
+Links want to be straight, the more so the heavier their edges are, and a fork or a join wants to
+be centred. Further rounds remove steps that are too small to read, and clear the frames' labels.
+"""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from ..geometry.programme import Position, Programme
+from ..model.groups import NO_GROUP
+from .board import (
+    AFTER,
+    BEFORE,
+    BESIDE,
+    HIGH,
+    LOW,
+    STEP,
+    Anchor,
+    Board,
+    Box,
+    Bridge,
+    Item,
+    Lane,
+    Link,
+    Stop,
+    X,
+    Y,
+)
+
+# Prices for each pixel, where a usual edge's jog costs 1.
+_CHAIN, _GROUP, _LONG, _SHARED, _BETWEEN_LANES = 4.0, 30.0, 2.0, 1.5, 3.0  # factors on that
+_BACK, _WEIGHTLESS = 0.4, 0.05
+_CENTRED = 2.5
+_WIDTH, _FRAME_WIDTH, _NEIGHBOURS, _STUB, _IN_FRAME = 0.15, 0.3, 0.002, 0.15, 0.05
+_SLIDE, _EASY_SLIDE = 3.0, 0.02  # an anchor leaves its place only to make its line straight
+_NO_STEP, _CLEAR_STEP = 12.0, 400.0
+_KEPT = 40.0  # for two vertices that would change sides
+_ROUNDS = 6
+_SAME = 1e-4
+
+
+def place_roughly(board: Board) -> None:
+    """Before there are lanes, as if each edge were one link."""
+    across = _Across(board)
+    for e, weight in enumerate(across.weights):
+        across.pull_ends(e, weight)
+    across.centre()
+    across.solve()
+
+
+def place_across(board: Board, kept: Sequence[Sequence[int]] = ()) -> None:
+    """Each of the ``kept`` sets of vertices stays clear of passing the next, if it can."""
+    across = _Across(board)
+    across.pull_links()
+    across.centre()
+    across.keep(kept)
+    across.solve()
+    rounds = 0
+    while across.clear_frame_labels() | (rounds < _ROUNDS and across.mend_steps(rounds)):
+        across.solve()
+        rounds += 1
+    for row in board.rows:
+        for before, item, after in zip(row, row[1:], row[2:], strict=False):
+            if isinstance(item, Bridge):
+                item.x = (before.x + before.reach[HIGH] + after.x - after.reach[LOW]) / 2
+
+
+class _Across:
+    def __init__(self, board: Board) -> None:
+        self.board, self.programme, self.walls = board, Programme(), board.walls()
+        self.at: dict[Item | Anchor, Position] = {}
+        self.slides: dict[Stop, tuple[int, int]] = {}
+        self.straightened: dict[Link, tuple[int, int] | None] = {}
+        # Each box's neighbours along the edges that are shown and follow the flow.
+        self.children: dict[Box, set[Box]] = defaultdict(set)
+        self.parents: dict[Box, set[Box]] = defaultdict(set)
+        for e in np.flatnonzero(board.diagram.is_shown).tolist():
+            tail, head = board.ends(e)
+            if tail.row < head.row:
+                self.children[tail].add(head)
+                self.parents[head].add(tail)
+        self.level = {row: i for i, row in enumerate(sorted({box.row for box in board.boxes}))}
+        self.weights = list(map(self._weight, range(board.graph.m)))
+        self._keep_order()
+
+    def _weight(self, e: int) -> float:
+        hints, (tail, head) = self.board.hints, self.board.ends(e)
+        weight = max(hints.weight[e], _WEIGHTLESS)
+        if tail.row == head.row:
+            return weight / 2
+        if hints.group[tail.vertex] == hints.group[head.vertex] >= 0:
+            return weight * _GROUP
+        if not hints.constrains[e]:
+            weight *= _BACK
+        if not self.board.diagram.is_shown[e]:
+            return weight * _LONG
+        if tail.row > head.row:
+            return weight * _BACK
+        forks, joins = len(self.children[tail]) > 1, len(self.parents[head]) > 1
+        if not forks and not joins:
+            return weight * _CHAIN
+        # A fork's bracket and a join's look stepped unless the edge that they share is straight.
+        is_long = self.level[head.row] - self.level[tail.row] > 1
+        return weight * (_LONG if is_long else 1) * (_SHARED if forks and joins else 1)
+
+    def _keep_order(self) -> None:
+        board, programme, at = self.board, self.programme, self.at
+        for walls in self.walls.values():
+            at.update(dict.fromkeys(walls, (programme.variable(), 0.0)))
+        end = programme.variable(_WIDTH), 0.0
+        start = programme.variable(), 0.0
+        programme.keep_apart(start, end, 0)
+        for row in filter(None, board.rows):
+            at.update((item, (programme.variable(), 0.0)) for item in row if item not in at)
+            programme.keep_apart(start, at[row[0]], row[0].reach[LOW])
+            programme.keep_apart(at[row[-1]], end, row[-1].reach[HIGH])
+            for a, b in pairwise(row):
+                programme.keep_apart(
+                    at[a], at[b], a.reach[HIGH] + a.margin + b.margin + b.reach[LOW]
+                )
+                programme.shorten(at[a], at[b], _NEIGHBOURS)
+        for g in range(len(board.groups)):
+            low, high = self.walls[g, LOW], self.walls[g, HIGH]
+            programme.shorten(at[low[0]], at[high[0]], _FRAME_WIDTH)
+            first = board.rows[low[0].row]
+            inner = at[first[low[0].place + 1]], at[first[high[0].place - 1]]
+            programme.pull(inner, (at[low[0]], at[high[0]]), _IN_FRAME)
+
+    def pull_ends(self, e: int, price: float) -> None:
+        tail, head = self.board.ends(e)
+        if tail is not head:
+            self.programme.pull([self.at[tail]], [self.at[head]], price)
+
+    def pull_links(self) -> None:
+        board, programme, at = self.board, self.programme, self.at
+        for box in board.boxes:
+            for side in BEFORE, AFTER:
+                self._add_anchors(box, box.anchors[side])
+        degree = Counter(
+            (stop, link.channel) for link in board.links.values() for stop in link.stops
+        )
+        for link in board.links.values():
+            a, b = link.stops
+            price = max(self.weights[e] for e in link.edges)
+            if isinstance(a, Lane) and isinstance(b, Lane) and not link.turns_back:
+                price = max(price, 1) * _BETWEEN_LANES
+            # Of equal places for a jog, the best is a bracket that is there anyway, then the last.
+            is_bracket = degree[a, link.channel] + degree[b, link.channel] > 2
+            price *= 0.9 if is_bracket else 1 if isinstance(b, Anchor) else 1.02
+            programme.pull([at[a]], [at[b]], price)
+        for lane in board.items():
+            if isinstance(lane, Lane) and lane.anchor:
+                programme.pull([at[lane]], [at[lane.anchor.box]], _STUB)
+        for e, weight in enumerate(self.weights):
+            if e not in board.routes:
+                self.pull_ends(e, weight)
+            elif weight >= _CHAIN and not any(
+                tip.port for tip in board.diagram.tips[2 * e : 2 * e + 2]
+            ):
+                self.pull_ends(e, weight)  # whatever else ends beside it
+
+    def _add_anchors(self, box: Box, anchors: list[Anchor]) -> None:
+        """They can slide along their side, unless they are alone or have labels."""
+        programme, (variable, _) = self.programme, self.at[box]
+        labels = (a.carries is not None or a.darts[0] in self.board.end_label_at for a in anchors)
+        is_fixed = any(labels) or box.vertex in self.board.outside_label_at
+        if is_fixed or (len(anchors) == 1 and not anchors[0].tip.port):
+            self.at.update((anchor, (variable, anchor.offset)) for anchor in anchors)
+            return
+        for anchor in anchors:
+            own = self.at[anchor] = programme.variable(), 0.0
+            programme.keep_apart((variable, anchor.span[0]), own, 0)
+            programme.keep_apart(own, (variable, anchor.span[1]), 0)
+            self.slides[anchor] = programme.pull([own], [(variable, anchor.offset)], _SLIDE)
+        for a, b in pairwise(anchors):
+            programme.keep_apart(self.at[a], self.at[b], a.reach[1] + b.reach[0])
+
+    def centre(self) -> None:
+        """A box lies in the middle of the neighbours that only it has, on the next level."""
+        board, left_out = self.board, set()
+        for e in np.flatnonzero(board.diagram.is_shown).tolist():
+            if self.weights[e] >= _GROUP or any(
+                t.port for t in board.diagram.tips[2 * e : 2 * e + 2]
+            ):
+                left_out.add(frozenset(board.ends(e)))
+        for ahead, behind in (self.children, self.parents), (self.parents, self.children):
+            for box in board.boxes:
+                others = sorted(ahead[box], key=lambda other: (other.row, other.place))
+                if len(others) < 2 or others[0].row != others[-1].row:
+                    continue
+                if all(len(behind[o]) == 1 and frozenset((box, o)) not in left_out for o in others):
+                    half = len(others) // 2
+                    middle = [others[half]] if len(others) % 2 else [others[0], others[-1]]
+                    self.programme.pull([self.at[box]], [self.at[o] for o in middle], _CENTRED)
+
+    def keep(self, sets: Sequence[Sequence[int]]) -> None:
+        for first, second in pairwise(sets):
+            between = self.programme.variable(), 0.0
+            for v in first:
+                self.programme.keep_apart(self.at[self.board.boxes[v]], between, 0, _KEPT)
+            for v in second:
+                self.programme.keep_apart(between, self.at[self.board.boxes[v]], 0, _KEPT)
+
+    def solve(self) -> None:
+        solution = self.programme.solve()
+        x = np.array([solution[variable] + shift for variable, shift in self.at.values()])
+        for thing, own in zip(self.at, x.tolist(), strict=True):
+            if isinstance(thing, Anchor):
+                thing.offset = own - thing.box.x
+            else:
+                thing.x = own
+
+    def mend_steps(self, rounds: int) -> bool:
+        """A small step is pulled straight. If it comes back, it is made large enough to read."""
+        programme, step, has_changed = self.programme, STEP * self.board.gap, False
+        for link in self.board.links.values():
+            a, b = sorted(link.stops, key=lambda stop: stop.x)
+            slack = sum(
+                stop.span[end] * sign - stop.offset * sign
+                for stop, end, sign in ((a, 1, 1), (b, 0, -1))
+                if isinstance(stop, Anchor) and stop in self.slides
+            )
+            if link.turns_back or b.x - a.x < _SAME:
+                continue
+            if link not in self.straightened:
+                if b.x - a.x < max(step - _SAME, slack * (rounds == 0)):
+                    self.straightened[link] = programme.pull([self.at[a]], [self.at[b]], _NO_STEP)
+                    for stop in filter(self.slides.__contains__, link.stops):
+                        programme.set_price(self.slides[stop], _EASY_SLIDE)
+                    has_changed = True
+            elif (pull := self.straightened[link]) and b.x - a.x < step - _SAME:
+                programme.set_price(pull, 0)
+                programme.keep_apart(self.at[a], self.at[b], step, _CLEAR_STEP)
+                self.straightened[link], has_changed = None, True
+        return has_changed
+
+    def clear_frame_labels(self) -> bool:
+        """Where lines enter a frame through the side with its label, two of them make room."""
+        board, way, has_changed = self.board, self.board.diagram.top[Y], False
+        passing = defaultdict(list)  # by channel and row
+        for link in board.links.values() if way else ():
+            for stop in () if link.turns_back else link.stops:
+                passing[link.channel, stop.row].append((stop, link.edges[0]))
+        for g in np.flatnonzero(board.diagram.frame_label[:, X]).tolist() if way else ():
+            low, high = (self.walls[g, side][-(way > 0)] for side in (LOW, HIGH))
+            lines = [
+                stop
+                for stop, e in passing[low.row + (way > 0), low.row]
+                if low.x < stop.x < high.x and not self._is_hidden(e, g)
+            ]
+            posts = [low, *sorted(lines, key=lambda stop: stop.x), high]
+            need = board.diagram.frame_label[g, X] + 2 * BESIDE
+            if all(b.x - a.x < need - _SAME for a, b in pairwise(posts)):
+                # Two anchors of one box can't move apart.
+                free = (
+                    p
+                    for p in pairwise(posts)
+                    if getattr(p[0], "box", 0) is not getattr(p[1], "box", 1)
+                )
+                a, b = max(free, key=lambda pair: round(pair[1].x - pair[0].x, 3))
+                self.programme.keep_apart(self.at[a], self.at[b], need)
+                has_changed = True
+        return has_changed
+
+    def _is_hidden(self, e: int, g: int) -> bool:
+        frames = {self.board.frame_at(2 * e), self.board.frame_at(2 * e + 1)} - {NO_GROUP}
+        own = self.board.groups.of_vertex[self.board.graph.vertex[2 * e : 2 * e + 2]]
+        is_near_end = len(self.board.routes[e]) <= 2 and self.board.groups.holds(g, own).any()
+        return bool(is_near_end) and any(f <= g < self.board.groups.end[f] for f in frames)

@@ -1,0 +1,264 @@
+"""Spaces the anchors along each side of each box, and finds what every item reaches.
+
+Needs the lanes. A box grows if its anchors don't fit. Afterwards each label has its place, from
+the box or the lane that it belongs to.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Sequence
+from statistics import median_low
+
+from ..geometry.slots import Slot, placed
+from .board import (
+    BESIDE,
+    PITCH,
+    SIDES,
+    STEP,
+    Anchor,
+    Board,
+    Box,
+    Bridge,
+    Item,
+    Lane,
+    Stop,
+    X,
+    Y,
+    side_along,
+)
+
+_SHOULDER = 5.0  # pixels from an anchor to the end of its side, or of its cell
+_LOOP = 0.7  # gaps from a loop's heads to its far side
+_GROWTH = 1.06
+
+
+def settle_anchors(board: Board) -> None:
+    _rank(board)
+    for box in board.boxes:
+        for anchors in box.anchors.values():
+            anchors.sort(key=lambda anchor: (anchor.wish, anchor.rank))
+            for anchor in anchors:
+                _measure(board, anchor)
+    bridges = [item for item in board.items() if isinstance(item, Bridge)]
+    for bridge in bridges:
+        _pin(board, bridge)
+    for e in board.loops:
+        _widen_loop(board, e)
+    for box in board.boxes:
+        _fit(board, box)
+    for bridge in bridges:
+        _straighten(board, bridge)
+    for box in board.boxes:
+        _reach(board, box)
+    for e in board.loops:
+        _reach_of_loop(board, e)
+    for row in board.rows:
+        for lane in row:
+            if isinstance(lane, Lane) and lane.labelled is not None:
+                _put_label(board, lane, lane.labelled, row)
+
+
+def _rank(board: Board) -> None:
+    """Orders the anchors of a side so that their lines don't cross there."""
+    goals: dict[Anchor, list[tuple[float, ...]]] = defaultdict(list)
+    for link in board.links.values():
+        for own, other in link.stops, link.stops[::-1]:
+            if isinstance(own, Lane):
+                if anchor := own.anchor:
+                    way = 1 if link.channel > own.row else -1
+                    anchor.rank = 2 * way, -way * abs(own.place - anchor.box.place)
+            elif link.turns_back:  # these lie outermost, and nest
+                way = 1 if (other.place, own is link.stops[0]) > (own.place, False) else -1
+                goals[own].append((way, -other.place, way * link.edges[0]))
+            else:  # of two lines side by side, the one that follows the flow comes first
+                goals[own].append(
+                    (0, other.place, link.stops[0].row > link.stops[1].row, link.edges[0])
+                )
+    for anchor, own_goals in goals.items():
+        anchor.rank = median_low(own_goals)
+
+
+def _labels(board: Board, anchor: Anchor) -> list[list[float]]:
+    """The sizes of its end label, and of the label that it carries."""
+    carried = [0.0, 0.0] if anchor.carries is None else board.diagram.label[anchor.carries].tolist()
+    return [board.diagram.end_label[anchor.darts[0]].tolist(), carried]
+
+
+def _label_way(board: Board, anchor: Anchor) -> int:
+    """The outermost of several anchors have their labels on the outside."""
+    anchors = anchor.box.anchors[anchor.side]
+    return (anchor is anchors[-1]) - (anchor is anchors[0]) or board.beside(anchor.axis)
+
+
+def _measure(board: Board, anchor: Anchor) -> None:
+    half = anchor.tip.head_width / 2
+    anchor.reach = [max(PITCH / 2 * board.gap, half + BESIDE / 2)] * 2
+    if width := max(size[anchor.axis] for size in _labels(board, anchor)):
+        anchor.reach[_label_way(board, anchor) > 0] = half + 2 * BESIDE + width
+
+
+def _pin(board: Board, bridge: Bridge) -> None:
+    """Gives each edge of a bridge one offset for both its ends, and room for its label."""
+    pairs = [(board.anchors[2 * e], board.anchors[2 * e + 1]) for e in bridge.edges]
+    slots, ways = [], []
+    for i, (e, pair) in enumerate(zip(bridge.edges, pairs, strict=True)):
+        ways.append((i == len(pairs) - 1) - (i == 0) or board.beside(Y))
+        reach = [max(anchor.reach[end] for anchor in pair) for end in (0, 1)]
+        if height := board.diagram.label[e, Y]:
+            reach[ways[i] > 0] = max(reach[ways[i] > 0], height + 2 * BESIDE)
+        pair[0].reach = pair[1].reach = reach
+        slots.append(Slot(-1e9, 0, 1e9, *reach))
+    for e, pair, way, offset in zip(bridge.edges, pairs, ways, placed(slots) or (), strict=True):
+        pair[0].offset = pair[1].offset = offset
+        width, height = board.diagram.label[e].tolist()
+        board.label_at[e] = bridge, 0, offset + way * (BESIDE + height / 2)
+        for side in SIDES[:2]:
+            bridge.reach_out(side, width / 2)
+
+
+def _widen_loop(board: Board, e: int) -> None:
+    """A loop's label lies beyond its far side, and must not meet the next loop's."""
+    first, last = sorted((board.anchors[d] for d in (2 * e, 2 * e + 1)), key=lambda a: a.wish)
+    half, beyond = STEP / 2 * board.gap, board.diagram.label[e, Y] / 2 + BESIDE
+    anchors = first.box.anchors[first.side]
+    is_narrow = first.wish == last.wish and anchors[anchors.index(first) + 1] is last
+    inner = half if is_narrow else max(half, beyond)
+    first.reach = [max(first.reach[0], beyond - half * is_narrow), max(first.reach[1], inner)]
+    last.reach = [max(last.reach[0], half), max(last.reach[1], (beyond - half) * is_narrow)]
+
+
+def _fit(board: Board, box: Box) -> None:
+    is_square = box.size[X] == box.size[Y] > 0
+    while crowded := [side for side in SIDES if not _spaced(board, box, box.anchors[side])]:
+        for axis in (X, Y) if is_square else {X if side[Y] else Y for side in crowded}:
+            box.size[axis] = box.size[axis] * _GROWTH + 1
+
+
+def _spaced(board: Board, box: Box, anchors: list[Anchor]) -> bool:
+    """Gives the anchors of one side their offsets, if they fit."""
+    slots = []
+    for anchor in anchors:
+        axis, port, size = anchor.axis, anchor.tip.port, box.size[anchor.axis]
+        if port and port.high[axis] - port.low[axis] < 0.99:
+            half = (port.high[axis] - port.low[axis]) * size / 2 - _SHOULDER
+        else:
+            half = min(size / 2 - _SHOULDER, board.diagram.straight[box.vertex, axis] * size / 2)
+        wish, half = anchor.wish * size, max(half, 0)
+        anchor.span = wish - half, wish + half
+        if anchor.is_pinned and abs(anchor.offset) > half:
+            return False
+        least, most = (anchor.offset,) * 2 if anchor.is_pinned else anchor.span
+        slots.append(Slot(least, wish, most, *anchor.reach))
+    offsets = placed(slots)
+    for anchor, offset in zip(anchors, offsets or (), strict=False):
+        anchor.offset = anchor.offset if anchor.is_pinned else offset
+    return offsets is not None
+
+
+def _straighten(board: Board, bridge: Bridge) -> None:
+    """An edge between two cells runs straight, if an end that is alone on its side can follow."""
+    e = bridge.edges[0]
+    pair = board.anchors[2 * e], board.anchors[2 * e + 1]
+    spans = [a.span if len(a.box.anchors[a.side]) == 1 else (a.offset, a.offset) for a in pair]
+    least, most = max(span[0] for span in spans), min(span[1] for span in spans)
+    if not pair[0].is_pinned and least <= most:
+        pair[0].offset = pair[1].offset = (least + most) / 2
+
+
+def _reach(board: Board, box: Box) -> None:
+    """Of the box with its heads and labels. Beside it, a line also needs room to turn."""
+    for side, anchors in box.anchors.items():
+        out = Y if side[Y] else X
+        box.reach_out(side, box.size[out] / 2)
+        for anchor in anchors:
+            axis, way, length = anchor.axis, _label_way(board, anchor), box.size[out] / 2 + 1
+            for i, size in enumerate(_labels(board, anchor)):
+                if any(size):
+                    aside = anchor.offset + way * (
+                        anchor.tip.head_width / 2 + BESIDE + size[axis] / 2
+                    )
+                    ahead, length = side[out] * (length + size[out] / 2), length + size[out]
+                    at = (aside, ahead) if axis == X else (ahead, aside)
+                    if anchor.carries is not None and i:
+                        board.label_at[anchor.carries] = box, *at
+                    else:
+                        board.end_label_at.update(dict.fromkeys(anchor.darts, at))
+            box.reach_out(side, max(length - 1, box.size[out] / 2 + anchor.tip.head_length))
+            for sign, reach in zip((-1, 1), anchor.reach, strict=True):
+                if reach > PITCH * board.gap:  # a label, which may overhang
+                    box.reach_out(side_along(axis, sign), sign * anchor.offset + reach - BESIDE)
+    if board.diagram.outside_label[box.vertex].any():
+        _put_outside_label(board, box)
+
+
+def _put_outside_label(board: Board, box: Box) -> None:
+    """Above the box. If edges end there, it moves to their right."""
+    size, top, right = (
+        board.diagram.outside_label[box.vertex].tolist(),
+        board.diagram.top,
+        board.diagram.right,
+    )
+    up, aside = (Y, X) if top[Y] else (X, Y)
+    at = [0.0, 0.0]
+    start = max(
+        (right[aside] * a.offset + a.reach[right[aside] > 0] for a in box.anchors[top]),
+        default=None,
+    )
+    at[aside] = 0 if start is None else right[aside] * (start + size[aside] / 2)
+    # It clears the end labels on both sides.
+    lowest = box.size[up] / 2
+    for anchor in (*box.anchors[right], *box.anchors[-right[X], -right[Y]]):
+        lowest = max(lowest, top[up] * anchor.offset + anchor.reach[top[up] > 0])
+    at[up] = top[up] * (lowest + 1 + size[up] / 2)
+    board.outside_label_at[box.vertex] = at[X], at[Y]
+    _cover(box, at, size)
+
+
+def loop_length(board: Board, e: int) -> float:
+    """From the middle of its box to its far side."""
+    anchors = board.anchors[2 * e], board.anchors[2 * e + 1]
+    needs = (max(a.tip.head_length, board.diagram.end_label[a.darts[0], X] + 1) for a in anchors)
+    return float(anchors[0].box.size[X] / 2 + max(needs) + _LOOP * board.gap)
+
+
+def _reach_of_loop(board: Board, e: int) -> None:
+    first, last = sorted((board.anchors[d] for d in (2 * e, 2 * e + 1)), key=lambda a: a.offset)
+    box, size, length = first.box, board.diagram.label[e].tolist(), loop_length(board, e)
+    box.reach_out(first.side, length)
+    if any(size):
+        anchors = box.anchors[first.side]
+        is_narrow = first.wish == last.wish and anchors[anchors.index(first) + 1] is last
+        y = (first.offset + last.offset) / 2 if is_narrow else first.offset
+        x = first.side[X] * (length + BESIDE + size[X] / 2)
+        board.label_at[e] = box, x, y
+        _cover(box, [x, y], size)
+
+
+def _put_label(board: Board, lane: Lane, e: int, row: list[Item]) -> None:
+    """Beside its lane; on the other side, if that lets two lines of one box stay close."""
+
+    def hugs(way: int) -> bool:
+        other = row[lane.place + way] if 0 <= lane.place + way < len(row) else None
+        return isinstance(other, Lane) and (
+            _are_twins(lane.previous, other) or _are_twins(lane.following, other)
+        )
+
+    way, size = board.beside(X), board.diagram.label[e].tolist()
+    way = -way if hugs(way) and not hugs(-way) else way
+    board.label_at[e] = lane, way * (BESIDE + size[X] / 2), 0
+    _cover(lane, board.label_at[e][1:], size)
+    lane.reach[side_along(X, way)] += BESIDE  # so that it is plainly nearer to its own line
+
+
+def _are_twins(stop: Stop | None, lane: Lane) -> bool:
+    return isinstance(stop, Anchor) and any(
+        isinstance(other, Anchor) and other is not stop and other.box is stop.box
+        for other in (lane.previous, lane.following)
+    )
+
+
+def _cover(item: Item, centre: Sequence[float], size: Sequence[float]) -> None:
+    for side in SIDES:
+        axis = Y if side[Y] else X
+        item.reach_out(side, side[axis] * centre[axis] + size[axis] / 2)

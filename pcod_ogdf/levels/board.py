@@ -1,0 +1,184 @@
+"""The rows of a diagram on levels, the things in them, and the links between them.
+
+A row is a level, or lies between two and holds labels. Channel ``c`` is the space before row ``c``.
+An edge leaves its tail at an anchor, passes each row on a lane, and ends at an anchor of its head.
+A link joins two of those stops within one channel. Edges that run as one share their stops.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+
+from ..geometry.diagram import Diagram, Side, Tip
+from ..model.digraph import Digraph
+from ..model.groups import NO_GROUP, Groups
+from ..model.hints import Hints
+
+X, Y = 0, 1
+LOW, HIGH, BEFORE, AFTER = SIDES = (-1, 0), (1, 0), (0, -1), (0, 1)
+
+# In gaps: the distance between neighbouring lines, and the shortest segment between two bends.
+PITCH, STEP = 0.75, 0.9
+BESIDE = 3.0  # pixels from a line or a head to its label
+
+
+@dataclass(eq=False, kw_only=True)
+class Item:
+    """Something in a row. It has a ``reach`` towards each side, and a ``margin`` beyond it in x."""
+
+    row: int
+    margin: float
+    reach: dict[Side, float] = field(default_factory=lambda: dict.fromkeys(SIDES, 0.0))
+    x: float = 0
+    place: int = 0  # among the items of its row
+
+    def reach_out(self, side: Side, distance: float) -> None:
+        self.reach[side] = max(self.reach[side], distance)
+
+
+@dataclass(eq=False, kw_only=True)
+class Box(Item):
+    vertex: int
+    size: list[float]
+    anchors: dict[Side, list[Anchor]] = field(default_factory=lambda: {side: [] for side in SIDES})
+
+
+@dataclass(eq=False, kw_only=True)
+class Wall(Item):
+    """A frame's side, in one of the rows that the frame spans."""
+
+    frame: int
+    side: Side
+
+
+@dataclass(eq=False, kw_only=True)
+class Bridge(Item):
+    """Room for the edges that run directly between two neighbours in a row, and their labels."""
+
+    ends: tuple[Box, Box]
+    edges: list[int]
+
+
+@dataclass(eq=False, kw_only=True)
+class Lane(Item):
+    """Where edges pass a row. One with an ``anchor`` ends there, and turns into that box's side.
+
+    More edges may come along from the tail bundle ``fork``, or join up to the head bundle ``join``.
+    """
+
+    anchor: Anchor | None = None
+    fork: Hashable = None
+    join: Hashable = None
+    previous: Stop | None = None
+    following: Stop | None = None
+    labelled: int | None = None  # the edge whose label lies beside it
+
+
+@dataclass(eq=False)
+class Anchor:
+    """Where a bundle meets a box. ``rank`` sorts the anchors of a side that have the same port."""
+
+    box: Box
+    side: Side
+    tip: Tip
+    darts: list[int] = field(default_factory=list)
+    rank: tuple[float, ...] = ()
+    offset: float = 0  # from the middle of the side
+    is_pinned: bool = False  # to that offset
+    span: tuple[float, float] = (0, 0)  # the offsets that it may take
+    reach: list[float] = field(default_factory=lambda: [0.0, 0.0])  # both ways along the side
+    carries: int | None = None  # an edge whose label lies beside it, for want of a lane
+
+    @property
+    def axis(self) -> int:
+        """Along which its side runs."""
+        return X if self.side[Y] else Y
+
+    @property
+    def wish(self) -> float:
+        """The middle of its port, as a share of the side."""
+        port = self.tip.port
+        return (port.low[self.axis] + port.high[self.axis]) / 2 if port else 0
+
+    @property
+    def row(self) -> int:
+        return self.box.row
+
+    @property
+    def place(self) -> float:
+        return self.box.place + self.wish
+
+    @property
+    def x(self) -> float:
+        return self.box.x + self.offset
+
+
+Stop = Lane | Anchor
+
+
+@dataclass(eq=False)
+class Link:
+    """``stops`` are in the order of its edges. Its ``corners`` are filled in last."""
+
+    channel: int
+    stops: tuple[Stop, Stop]
+    edges: list[int] = field(default_factory=list)
+    corners: list[tuple[float, float]] = field(default_factory=list)
+
+    @property
+    def turns_back(self) -> bool:
+        return self.stops[0].row == self.stops[1].row
+
+
+@dataclass(eq=False)
+class Board:
+    graph: Digraph
+    groups: Groups
+    diagram: Diagram
+    hints: Hints
+    rows: list[list[Item]]
+    boxes: list[Box]
+    anchors: dict[int, Anchor] = field(default_factory=dict)  # by dart
+    links: dict[tuple[Stop, Stop], Link] = field(default_factory=dict)
+    routes: dict[int, list[Link]] = field(default_factory=dict)  # by edge
+    loops: list[int] = field(default_factory=list)  # those that stay on one side of their box
+    label_at: dict[int, tuple[Item, float, float]] = field(default_factory=dict)  # by edge
+    end_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)  # from the box
+    outside_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)
+
+    @property
+    def gap(self) -> float:
+        return self.diagram.gap
+
+    def ends(self, e: int) -> tuple[Box, Box]:
+        return self.boxes[self.graph.vertex[2 * e]], self.boxes[self.graph.vertex[2 * e + 1]]
+
+    def frame_at(self, dart: int) -> int:
+        """At which an edge is shown to end, or `NO_GROUP`."""
+        return NO_GROUP if self.groups.at_dart is None else int(self.groups.at_dart[dart])
+
+    def items(self) -> Iterator[Item]:
+        return (item for row in self.rows for item in row)
+
+    def number(self) -> None:
+        """Tell each item where it is."""
+        for r, row in enumerate(self.rows):
+            for place, item in enumerate(row):
+                item.row, item.place = r, place
+
+    def walls(self) -> dict[tuple[int, Side], list[Wall]]:
+        """Each side of each frame, from its first row to its last."""
+        found: dict[tuple[int, Side], list[Wall]] = {}
+        for item in self.items():
+            if isinstance(item, Wall):
+                found.setdefault((item.frame, item.side), []).append(item)
+        return found
+
+    def beside(self, axis: int) -> int:
+        """Which way along an axis a label likes to lie from its line: above it, or to its right."""
+        return self.diagram.top[axis] or self.diagram.right[axis]
+
+
+def side_along(axis: int, sign: int) -> Side:
+    return (0, sign) if axis == Y else (sign, 0)

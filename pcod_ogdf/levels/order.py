@@ -1,0 +1,168 @@
+"""Asks Graphviz for each vertex's level, and for the order on each level.
+
+Authors have tuned their files to dot's choices, so it gets the graph with their hints and in their
+order. It gets no text of theirs: vertices and groups go by their numbers.
+"""
+
+from __future__ import annotations
+
+import json
+from bisect import insort
+from collections import defaultdict, deque
+from collections.abc import Generator, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from ..geometry.diagram import Diagram
+from ..model.arrays import BoolArray, FloatArray, IntArray, ints
+from ..model.digraph import Digraph
+from ..model.errors import BudgetError
+from ..model.groups import NO_GROUP, Groups
+from ..model.hints import Hints
+from ..native import graphviz
+from .board import X
+
+_MEGABYTES = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Order:
+    """Levels count from 0 without a gap. On each, vertices and frames sort by their places."""
+
+    level: IntArray
+    place: FloatArray
+    frame_place: FloatArray
+
+    @staticmethod
+    def of(along: FloatArray, place: FloatArray, frame_place: FloatArray) -> Order:
+        return Order(ints(np.unique(along, return_inverse=True)[1]), place, frame_place)
+
+
+def by_graphviz(
+    graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray, seconds: int
+) -> Order:
+    """The ``closing`` edges run back. Raises `BudgetError` if Graphviz fails or gives up."""
+    source = _Source(graph, groups, diagram, hints)
+    # Each of dot's two rankings fails on a few graphs with clusters that the other can do.
+    for is_new in source.needs_new_ranking, not source.needs_new_ranking:
+        text = "\n".join(source.lines(is_new, closing)).encode()
+        script = Path(__file__).with_name("order_script.py")
+        done = graphviz.run(script, [str(graph.n)], text, megabytes=_MEGABYTES, seconds=seconds)
+        if done.has_hit_a_limit:
+            raise BudgetError(f"Graphviz needs more than {seconds} s or {_MEGABYTES:,} MB")
+        if not done.status:
+            break
+    else:
+        raise BudgetError(f"Graphviz failed ({done.cause:.100})")
+    found = json.loads(done.output)
+    across = (0, -1) if source.is_sideways else (1, 0)
+    table = np.reshape([found[str(v)] for v in range(graph.n)], (-1, 3))
+    place = table[:, 1:] @ across
+    frame_place = [
+        (np.reshape(found[f"cluster{g}"], (2, 2)) @ across).mean()
+        if f"cluster{g}" in found
+        else place[groups.holds(g, groups.of_vertex)].mean()
+        for g in range(len(groups))
+    ]
+    return Order.of(table[:, 0], place, np.array(frame_place))
+
+
+class _Source:
+    """The graph in DOT."""
+
+    def __init__(self, graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints) -> None:
+        self.graph, self.groups, self.diagram, self.hints = graph, groups, diagram, hints
+        self.is_sideways = diagram.top[X] != 0
+        self.needs_new_ranking = "newrank" in hints.settings
+        self.statements: dict[int, list[str]] = defaultdict(list)  # by group
+        for v, g in enumerate(groups.of_vertex.tolist()):
+            self.statements[g] += [f"{v};"] * (g != NO_GROUP)
+        for kind, path, members in hints.ranks:
+            g, own = groups.number.get(path, NO_GROUP), groups.of_vertex[members]
+            g = g if len(groups) and groups.holds(g, own).all() else NO_GROUP
+            # The old ranking would take the members out of their clusters.
+            self.needs_new_ranking |= bool((own != g).any())
+            self.statements[g].append(f"{{rank={kind}; {' '.join(map(str, members))}}}")
+        self.needs_new_ranking |= hints.numbers is not None and len(groups) > 0
+
+    def lines(self, has_new_ranking: bool, closing: BoolArray) -> Iterator[str]:
+        graph, hints, tips = self.graph, self.hints, self.diagram.tips
+        # Dot stops before it routes the edges, and takes the first coordinates that fit its order.
+        yield f'digraph {{phase=3; nslimit=0; newrank={has_new_ranking}; node [label="", shape=box]'
+        yield from ["rankdir=LR"] * self.is_sideways
+        yield from (f"TBbalance={word}" for word in ("min", "max") if word in hints.settings)
+
+        # A vertex's ports become a table with a cell for each place across the flow.
+        places = [tip.port and tip.port.low[X] + tip.port.high[X] for tip in tips]
+        cells: dict[int, list[float]] = defaultdict(list)
+        for v, place in zip(graph.vertex.tolist(), places, strict=True):
+            if place is not None and place not in cells[v]:
+                insort(cells[v], place)
+        for v in range(graph.n):
+            own = [f"ordering={hints.ordering[v]}"] if hints.ordering[v] else []
+            own += [f"group={hints.group[v]}"] * (hints.group[v] >= 0)
+            yield f"{v} [{', '.join(own + self._table(len(cells[v])))}]"
+        yield from self._clusters()
+
+        # Dot leaves a level between any two for the labels, and that changes its order.
+        step = 2 if self.diagram.label.any() else 1
+        key = yield from self._numbered_levels(step)
+        for e, ends in enumerate(graph.vertex.reshape(-1, 2).tolist()):
+            names = [
+                f"{v}:p{cells[v].index(place)}"
+                if place is not None and len(cells[v]) > 1
+                else str(v)
+                for v, place in zip(ends, places[2 * e : 2 * e + 2], strict=True)
+            ]
+            runs_back = key[ends[0]] > key[ends[1]] if key else closing[e]
+            tail, head = names[::-1] if runs_back else names
+            if ends[0] != ends[1]:
+                yield (
+                    f"{tail} -> {head} [weight={hints.weight[e]}, minlen={step * hints.minlen[e]}, "
+                    f"constraint={hints.constrains[e]}]"
+                )
+        yield "}"
+
+    def _table(self, count: int) -> list[str]:
+        cells = (f'<td port="p{i}" width="16" height="16"></td>' for i in range(count))
+        row = ("</tr><tr>" if self.is_sideways else "").join(cells)
+        return [f"shape=plain, label=<<table><tr>{row}</tr></table>>"] if count > 1 else []
+
+    def _clusters(self) -> Iterator[str]:
+        inner = defaultdict(list)
+        position = {path: i for i, path in enumerate(self.hints.clusters)}
+        for g, path in enumerate(self.groups.paths):
+            inner[self.groups.parent[g]].append((position.get(path, len(position)), g))
+
+        def body(g: int) -> Iterator[str]:
+            for _, h in sorted(inner[g]):
+                yield from (f"subgraph cluster{h} {{", *body(h), "}")
+            yield from self.statements[g]
+
+        return body(NO_GROUP)
+
+    def _numbered_levels(self, step: int) -> Generator[str, None, list[tuple[float, int]]]:
+        """A chain of helpers holds the levels that a caller has numbered.
+
+        Returns a key for each vertex. Edges are turned towards the greater one, and so can't
+        contradict the chain. A vertex without a number comes just after or before a neighbour.
+        """
+        numbers = self.hints.numbers
+        if numbers is None:
+            return []
+        values = np.unique(numbers[~np.isnan(numbers)])
+        for i, value in enumerate(values):
+            yield f"{{rank=same; h{i} {' '.join(map(str, np.flatnonzero(numbers == value)))}}}"
+            yield from [f"h{i - 1} -> h{i} [minlen={step}]"] * (i > 0)
+        key = {v: (x, 0) for v, x in enumerate(numbers.tolist()) if x == x}
+        network, waiting = self.graph.to_igraph(), deque(key)
+        while waiting:
+            x, depth = key[v := waiting.popleft()]
+            for way, others in (1, network.successors(v)), (-1, network.predecessors(v)):
+                for w in others:
+                    if w not in key:
+                        key[w] = x, depth + way
+                        waiting.append(w)
+        return [key.get(v, (0.0, 0)) for v in range(self.graph.n)]
