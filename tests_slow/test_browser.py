@@ -1,6 +1,7 @@
 """Hovering without a script, in a real browser."""
 
 import io
+from pathlib import Path
 from unicodedata import east_asian_width
 
 import igraph
@@ -8,7 +9,10 @@ import numpy as np
 import pytest
 from matplotlib import image
 
-from pcod_ogdf.picture import draw
+from pcod_ogdf import read_graph
+from pcod_ogdf.look.marks import Shape
+from pcod_ogdf.picture import Picture, draw
+from pcod_ogdf.render.scene import Edge, Scene, Vertex
 
 AWKWARD = [
     "List<T>",
@@ -82,6 +86,62 @@ def test_a_trunk_lights_every_edge_that_runs_there(show, fan):
     assert view.lit(own_parts(fan)) == [ORANGE, ORANGE, ORANGE, None, None]
     view.hover(trunk[1])
     assert view.lit(own_parts(fan)) == [None, ORANGE, ORANGE, None, None]
+
+
+def test_edges_that_share_several_segments_light_up_together(show):
+    """As on levels: two edges run together round a corner, and a third is straight."""
+    routes = [
+        [(20, 180), (20, 120), (100, 120), (100, 20)],
+        [(20, 180), (20, 120), (180, 120), (180, 20)],
+        [(60, 180), (180, 180)],
+    ]
+    ends = [route[end] for route in routes for end in (0, -1)]
+    points, black = list(dict.fromkeys(ends)), (0, 0, 0, 1)
+    boxes = [Shape.box(point, (10, 10), 2, black, black, 1) for point in points]
+    lines = [Shape((tuple(route),), black, 1.4, radius=8) for route in routes]
+    edges = [
+        Edge(*map(points.index, ends[2 * e : 2 * e + 2]), line, None, ())
+        for e, line in enumerate(lines)
+    ]
+    vertices = tuple(Vertex(str(v), (box,), ()) for v, box in enumerate(boxes))
+    picture = Picture(
+        Scene(200, 200, (1, 1, 1, 1), True, vertices, tuple(edges), tuple(lines)), None
+    )
+    view, own = (
+        View(show(picture.render("html"), scripts=False), picture),
+        [(100, 60), (180, 60), (120, 180)],
+    )
+    for point, lit in ((60, 120), [1, 1, 0]), ((140, 120), [0, 1, 0]), ((120, 180), [0, 0, 1]):
+        view.hover(point)
+        assert view.lit(own) == [ORANGE if is_lit else None for is_lit in lit]
+
+
+def test_a_frame_lights_the_edges_that_cross_it(show):
+    graph = igraph.Graph.TupleList([("a", "b"), ("b", "c"), ("c", "d")], directed=True)
+    picture = draw(graph, groups={"b": "g", "c": "g"}, corner_radius=0, direction="down")
+    view = View(show(("<!DOCTYPE html>" + picture._repr_html_()).encode()), picture)
+    left, bottom, _, _ = picture.layout.groups["g",]
+    view.hover((left + 4, bottom + 4))
+    assert view.lit([route[0] for route in picture.layout.edge_routing]) == [BLUE, None, ORANGE]
+
+
+def test_a_cell_looks_like_the_svg(show):
+    picture = draw(read_graph(Path(__file__).parents[1] / "examples" / "services.gv"))
+    cell, svg = (
+        View(show(f"<!DOCTYPE html><meta charset=utf-8>{text}".encode()), picture).pixels()
+        for text in (picture._repr_html_(), picture.svg())
+    )
+    assert svg.min() < 0.3 and np.abs(cell - svg).max() < 0.3
+
+
+def test_a_screen_reader_finds_the_links_and_the_description(show):
+    picture = draw(igraph.Graph.TupleList([("a", "b")], directed=True), vertex_url="next.html")
+    for text in picture.svg(), picture._repr_html_():
+        page = show(f"<!DOCTYPE html>{text}".encode())
+        nodes = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
+        links = [node["name"]["value"] for node in nodes if node["role"]["value"] == "link"]
+        descriptions = [node["description"]["value"] for node in nodes if "description" in node]
+        assert links == ["a", "b"] and descriptions[0].endswith("1 edge: a to b.")
 
 
 def test_two_pictures_on_a_page_leave_each_other_alone(show, fan):

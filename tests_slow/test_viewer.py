@@ -1,7 +1,11 @@
 """The HTML viewer in a real browser."""
 
+import io
+
 import igraph
+import numpy as np
 import pytest
+from matplotlib import image
 
 import pcod_ogdf as pcod
 
@@ -120,6 +124,96 @@ def test_a_vertex_is_found_by_its_name(show):
     assert status(page).startswith("</script><img src=x>") and page.locator("img").count() == 0
     page.fill("#find", "nothing")
     assert page.inner_text("#matches") == "none" and not page.errors
+
+
+@pytest.fixture(scope="module")
+def wide():
+    """So wide that a search jumps to many times the fitted scale."""
+    graph = igraph.Graph([(0, v) for v in range(1, 200)], directed=True)
+    layout = igraph.Layout([(v, -v) for v in range(200)])
+    layout.edge_routing = [[(0, -v)] for v in range(1, 200)]
+    graph.vs["name"] = [f"a vertex with a long name, number {v}." for v in range(200)]
+    return pcod.draw(graph, layout, wrap=False).render("html")
+
+
+def is_marked(page, name):
+    """Whether orange surrounds this label, on the screen itself."""
+    pixels = image.imread(io.BytesIO(page.screenshot()))[..., :3]
+    x, y = (round(2 * value) for value in centre(page, name))
+    orange = np.abs(pixels[y - 50 : y + 50, x] - (0.91, 0.35, 0.05)).max(axis=1) < 0.05
+    return orange[:50].any() and orange[50:].any() and not orange[40:60].any()
+
+
+def test_a_match_is_marked_after_the_jump(show, wide):
+    page = show(wide)
+    for number in 150, 20:
+        page.fill("#find", f"number {number}.")
+        settle(page)
+        assert is_marked(page, f"number {number}.")
+
+
+def neighbours(page, kind):
+    return page.locator(f"#panel ul.{kind} button").all_inner_texts()
+
+
+def shown(page):
+    return {text.text_content() for text in page.locator("text").all() if text.is_visible()}
+
+
+def test_the_panel_lists_neighbours_that_can_be_clicked(show):
+    evil = "<img src=x onerror=alert(1)>"
+    edges = [("in 10", "hub"), ("in 9", "hub"), ("hub", evil), ("hub", evil), (evil, "far")]
+    graph = igraph.Graph.TupleList(edges, directed=True)
+    graph.vs[f"{evil} key"] = [None, "</script><b>bold</b>", None, None, None]
+    page = show(pcod.draw(graph, edge_label=["", "", "x", "y", ""]).render("html"))
+    assert not page.is_visible("#panel")
+    page.mouse.click(*centre(page, "hub"))
+    assert neighbours(page, "in") == ["in 9", "in 10"] and neighbours(page, "out") == [
+        f"{evil} x, y"
+    ]
+    page.locator("#panel ul.out button").click()
+    assert page.inner_text("#panel h2") == evil and neighbours(page, "out") == ["far"]
+    assert centre(page, "<img") == pytest.approx((700, 700), abs=3)
+    page.keyboard.press("Tab"), page.keyboard.press("Enter")
+    assert page.inner_text("#panel h2") == "hub"
+    assert page.locator("img, b").count() == 0 and len(page.requested) == 1 and not page.errors
+    page.keyboard.press("Escape")
+    assert not page.is_visible("#panel")
+
+
+def test_an_undirected_graph_has_one_list(show):
+    page = show(pcod.draw(igraph.Graph.TupleList(EDGES)).render("html"))
+    page.fill("#find", "hub")
+    assert page.locator("#panel h3").all_inner_texts() == ["Neighbours (2)"]
+
+
+def test_the_switch_hides_all_but_the_neighbourhood(show, picture):
+    page = show(picture.render("html"))
+    everything = shown(page)
+    page.mouse.click(*centre(page, "hub"))
+    page.click("#alone")
+    assert shown(page) == {"a", "hub", "b"} and not page.is_visible(".pcod-edges")
+    assert page.locator(".pcod-vertices path:visible").count() == 3
+    hidden = page.evaluate(
+        "graph.vertices[0].box.map((at, i) => at * view.scale + (i % 2 ? view.y : view.x))"
+    )
+    assert page.evaluate(f"at({{clientX: {hidden[0] + 5}, clientY: {hidden[1] + 5}}})") is None
+    page.keyboard.press("u")
+    assert shown(page) == {"root", "a", "hub", "b"}
+    page.keyboard.press("u")
+    page.locator("#panel ul.out button").click()
+    assert shown(page) == {"hub", "b", "leaf"}
+    page.keyboard.press("n")
+    assert shown(page) == everything and page.is_visible(".pcod-edges") and not page.errors
+
+
+def test_the_panel_keeps_clear_of_a_double_click(show):
+    graph = igraph.Graph.TupleList([("first " * 9, "last")], directed=True)
+    page = show(pcod.draw(graph, vertex_url="#followed").render("html"))
+    x, y = centre(page, "last")
+    page.evaluate(f"pan({1300 - x}, {90 - y})")
+    page.mouse.dblclick(1300, 90, delay=20)
+    page.wait_for_url("**#followed", timeout=3000)
 
 
 def test_a_notebook_embeds_it(show, picture):

@@ -1,129 +1,172 @@
 """The scene as HTML, in which hovering over a vertex, an edge, a bundle or a frame lights edges.
 
-An invisible target lights the highlights among its later siblings. That takes no script and no id,
-so it works in notebooks, and two pictures on one page can't disturb each other.
+An invisible target lights the highlights with which it shares a class. Edges, vertices and frames
+are numbered in one row: ``o7`` is item 7 or what leaves it, in orange, and ``i7`` what enters it,
+in blue. That takes no script and no id, so it works in notebooks, and two pictures on one page
+can't disturb each other.
 """
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from html import escape
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import pairwise
 
-from ..look.marks import CLEAR, Color, Point, Shape
+from ..look.marks import Point, Shape, number
 from .scene import Edge, Frame, Scene, Vertex
-from .svg import path_data, path_element, to_svg
+from .speech import spoken
+from .svg import area, short_path_data, to_svg, unbroken
 
-_OUTGOING, _INCOMING = (0.91, 0.35, 0.05, 1.0), (0.05, 0.42, 0.9, 1.0)
-_MOST_EDGES = 2000
+_COLORS = {"i": "#0d6be6", "o": "#e8590d"}  # the later one wins
+_MOST_EDGES, _MOST_VERTICES = 2000, 1000  # beyond, a browser lags behind the pointer
+_LONGEST_LIST = 500  # of selectors; Chromium ignores the end of a very long one
 _CELL_PIXELS = 1200  # a larger picture is shrunk to fit a notebook
-_HINT = "<p><small>To pan, zoom and search, show <code>picture.explore()</code>.</small></p>"
-_STYLE = """<style>
-.pcod-picture { max-width: 100%; height: auto }
-.pcod-picture:has(.pcod-target:hover) .pcod-edges { opacity: 0.35 }
-.pcod-target:hover ~ .pcod-highlight, .pcod-target:hover ~ g .pcod-highlight { display: inline }
-</style>"""
+_SMALL = 50_000  # characters that no notebook minds
+# Whether edges and bundles are targets, and whether an edge's heads and vertices light up with it.
+_DETAILS = (True, True), (False, True), (False, False)
+_HINT = (
+    "<p><small>To pan, zoom and search, show <code>picture.explore()</code>, or open the file of "
+    '<code>picture.save("graph.html")</code>.</small></p>'
+)
+_FIT = "<style>.pcod-picture{max-width:100%;height:auto}</style>"
+_STYLE = (
+    ".pcod-picture:has(.pcod-hover:hover) .pcod-edges{opacity:.35}"
+    ".pcod-hover~g path{stroke:var(--pcod);vector-effect:non-scaling-stroke}"
+    ".pcod-hover~g [fill] path{fill:var(--pcod,none)}"
+)
 
 
 def to_html_fragment(scene: Scene) -> str:
-    """For a notebook. It needs no script."""
+    """For a notebook, which stores the SVG beside it. So it is no longer than the SVG.
+
+    A small one may be twice as long.
+    """
     hint = _HINT if max(scene.width, scene.height) > _CELL_PIXELS else ""
-    # The two classes keep a notebook's MathJax from reading "$5 or $6" as a formula.
-    svg = to_svg(scene, overlay(scene))
-    return f'<div class="tex2jax_ignore mathjax_ignore">\n{svg}{hint}</div>\n'
+
+    def fragment(hover: Iterable[str]) -> str:
+        # The two classes keep a notebook's MathJax from reading "$5 or $6" as a formula.
+        svg = to_svg(scene, hover, short=True)
+        return f'<div class="tex2jax_ignore mathjax_ignore">{_FIT}{svg}{hint}</div>\n'
+
+    plain = len(to_svg(scene))
+    room = max(plain, min(2 * plain, _SMALL)) - len(fragment([""]))
+    return fragment(overlay(scene, room))
 
 
-def overlay(scene: Scene) -> list[str]:
-    """The targets and the highlights, if there are few: they make a picture five times as long."""
-    return (
-        ['<g class="pcod-hover">', *_overlay(scene), "</g>"]
-        if len(scene.edges) <= _MOST_EDGES
-        else []
+def overlay(scene: Scene, room: int) -> list[str]:
+    """The most that fits in so many characters, or nothing."""
+    if len(scene.edges) > _MOST_EDGES or len(scene.vertices) > _MOST_VERTICES:
+        return []
+    for detail in _DETAILS:
+        parts, length = [], 0
+        for part in _overlay(scene, *detail):
+            parts.append(part)
+            if (length := length + len(part)) > room:
+                break
+        else:
+            return ["".join(parts)]
+    return []
+
+
+def _overlay(scene: Scene, with_edges: bool, with_ends: bool) -> Iterator[str]:
+    lit: dict[Shape, dict[str, None]] = defaultdict(dict)  # the classes of each highlight
+
+    def target(item: Vertex | Edge | Frame, shape: Shape, darts: Iterable[int], own: int) -> str:
+        """It lights the edges of these darts. ``own`` is its number."""
+        names: dict[str, None] = {}
+        for e, is_head in (divmod(d, 2) for d in darts):
+            edge, name = scene.edges[e], f"{'i' if is_head and scene.directed else 'o'}{own}"
+            names[name] = lit[edge.line][name] = None
+            if with_ends:
+                ends = (scene.vertices[v] for v in (edge.tail, edge.head))
+                for part in *edge.heads, *(end.shapes[0] for end in ends if end.visible):
+                    lit[part][name] = None
+        title, classes = item.tooltip or _name(item, scene), f' class="{" ".join(names)}"'
+        return area(_data(shape, scene), title, item.link, spoken(item, scene), classes)
+
+    # Later targets lie on top. Areas take the pointer inside too, and lines only along them.
+    yield '<g class="pcod-hover" pointer-events="all" stroke-width="6">'
+    ends = [v for edge in scene.edges for v in (edge.tail, edge.head)]
+    for f, frame in enumerate(scene.frames, len(scene.edges) + len(scene.vertices)):
+        inside = _members(frame, scene)
+        darts = (d for d, v in enumerate(ends) if inside[v] and not inside[ends[d ^ 1]])
+        yield target(frame, frame.shape, darts, f)
+    yield '<g pointer-events="stroke" stroke-width="11">'
+    for e, edge in enumerate(scene.edges):
+        if with_edges or edge.link or edge.tooltip:
+            yield target(edge, unbroken(edge.line), [2 * e], e)
+    for stretch, edges in _shared_stretches(scene) if with_edges else ():
+        names = " ".join(f"o{e}" for e in edges)
+        yield area(
+            _data(Shape((stretch,)), scene), f"{len(edges)} edges", attributes=f' class="{names}"'
+        )
+    yield "</g>"
+    at_vertex: list[list[int]] = [[] for _ in scene.vertices]
+    for d, v in enumerate(ends):
+        at_vertex[v].append(d)
+    for v, vertex in enumerate(scene.vertices):
+        if vertex.visible:
+            yield target(
+                vertex, replace(vertex.shapes[0], radius=0), at_vertex[v], len(scene.edges) + v
+            )
+    yield "</g>"
+    yield from _highlights(lit, scene)
+
+
+def _highlights(lit: Mapping[Shape, Iterable[str]], scene: Scene) -> Iterator[str]:
+    heads = {part for edge in scene.edges for part in edge.heads if part.fill[3]}
+    groups: dict[str, list[str]] = defaultdict(list)
+    for shape, names in lit.items():
+        width = number(shape.width + (1.0 if shape.closed else 1.4))
+        dashes = " ".join(number(dash * shape.width) for dash in shape.dashes)
+        paint = f' stroke-width="{width}"' + f' stroke-dasharray="{dashes}"' * bool(dashes)
+        paint += ' fill="none"' * (shape in heads)  # for the style sheet to replace
+        groups[paint].append(f'<path class="{" ".join(names)}" d="{_data(shape, scene)}"/>')
+    yield '<g class="pcod-highlight" pointer-events="none">'
+    yield from (f"<g{paint}>{''.join(paths)}</g>" for paint, paths in groups.items())
+    yield f"</g><style>{_STYLE}"
+    used = dict.fromkeys(name for names in lit.values() for name in names)
+    for kind, color in _COLORS.items():
+        rules = [f"g:has(.{name}:hover)~* .{name}" for name in used if name[0] == kind]
+        for i in range(0, len(rules), _LONGEST_LIST):
+            yield ",".join(rules[i : i + _LONGEST_LIST]) + f"{{--pcod:{color}}}"
+    yield "</style>"
+
+
+def _shared_stretches(scene: Scene) -> Iterator[tuple[tuple[Point, Point], list[int]]]:
+    """Each stretch of a row or a column along which the same two or more edges run."""
+    # For each row and column, and each place on it, the edges that begin or end to run there.
+    changes: dict[tuple[int, float], dict[float, list[int]]] = defaultdict(
+        lambda: defaultdict(list)
     )
+    for e, edge in enumerate(scene.edges):
+        for p, q in pairwise(unbroken(edge.line).pieces[0]):
+            along = int(abs(p[1] - q[1]) > abs(p[0] - q[0]))
+            for point in p, q:
+                changes[along, round(p[1 - along], 2)][round(point[along], 2)].append(e)
+    for (along, level), line in changes.items():
+        running: set[int] = set()
+        for start, stop in pairwise(sorted(line)):
+            for e in line[start]:
+                running ^= {e}
+            if len(running) > 1:
+                p, q = ((level, at) if along else (at, level) for at in (start, stop))
+                yield (p, q), sorted(running)
 
 
-@dataclass(frozen=True)
-class _End:
-    """An edge as seen from one of its vertices: it runs from ``port`` to ``bend``."""
-
-    edge: Edge
-    port: Point
-    bend: Point
-    other: int
-    color: Color
-
-
-def _overlay(scene: Scene) -> Iterator[str]:
-    yield _STYLE
-    for frame in scene.frames:
-        target = _noted(frame, frame.shape, frame.name, scene)
-        yield f"<g>{target}{''.join(_crossing(frame, scene))}</g>"
-    ports: list[dict[object, list[_End]]] = [{} for _ in scene.vertices]
+def _name(item: Vertex | Edge | Frame, scene: Scene) -> str:
+    if not isinstance(item, Edge):
+        return item.name
     link = " \u2192 " if scene.directed else " \u2013 "
-    for edge in scene.edges:
-        points = tuple(point for piece in edge.line.pieces for point in piece)
-        title = scene.vertices[edge.tail].name + link + scene.vertices[edge.head].name
-        target = _noted(edge, replace(edge.line, pieces=(points,)), title, scene)
-        yield f"<g>{target}{_highlight(edge, {edge.tail, edge.head}, _OUTGOING, scene)}</g>"
-
-        incoming = _INCOMING if scene.directed and edge.tail != edge.head else _OUTGOING
-        at_tail = _End(edge, points[0], points[1], edge.head, _OUTGOING)
-        at_head = _End(edge, points[-1], points[-2], edge.tail, incoming)
-        for v, end in (edge.tail, at_tail), (edge.head, at_head):
-            heading = tuple((b > a) - (b < a) for a, b in zip(end.port, end.bend, strict=True))
-            ports[v].setdefault((end.port, heading), []).append(end)
-    for vertex, its_ports in zip(scene.vertices, ports, strict=True):
-        bundles = "".join(f"<g>{''.join(_bundle(ends, scene))}</g>" for ends in its_ports.values())
-        target = _noted(vertex, vertex.shapes[0], vertex.name, scene) if vertex.visible else ""
-        yield f"<g>{target}{bundles}</g>"
+    return scene.vertices[item.tail].name + link + scene.vertices[item.head].name
 
 
-def _crossing(frame: Frame, scene: Scene) -> Iterator[str]:
-    """The edges that leave a frame, and those that enter it."""
+def _members(frame: Frame, scene: Scene) -> list[bool]:
     (left, bottom), _, (right, top), _ = frame.shape.pieces[0]
     corners = (vertex.shapes[0].pieces[0][0] for vertex in scene.vertices)
-    is_member = [left < x < right and bottom < y < top for x, y in corners]
-    for edge in scene.edges:
-        if is_member[edge.tail] != is_member[edge.head]:
-            color = _INCOMING if scene.directed and is_member[edge.head] else _OUTGOING
-            yield _highlight(edge, {edge.tail, edge.head}, color, scene)
+    return [left < x < right and bottom < y < top for x, y in corners]
 
 
-def _bundle(ends: list[_End], scene: Scene) -> Iterator[str]:
-    """From the port outward, each shared stretch and then the edge that leaves after it."""
-    ends = sorted(ends, key=lambda end: math.dist(end.port, end.bend))
-    start = ends[0].port
-    for i, end in enumerate(ends):
-        if (count := len(ends) - i) > 1:
-            yield _target(Shape(((start, end.bend),)), f"{count} edges", scene)
-        yield _highlight(end.edge, {end.other}, end.color, scene)
-        start = end.bend
-
-
-def _noted(item: Vertex | Edge | Frame, shape: Shape, name: str, scene: Scene) -> str:
-    """An item's own target, with its tooltip and its link."""
-    target = _target(shape, item.tooltip or name, scene)
-    link = f'<a class="pcod-target" href="{escape(item.link)}">{target}</a>'
-    return link if item.link else target
-
-
-def _target(shape: Shape, title: str, scene: Scene) -> str:
-    width, events = (6, "all") if shape.closed else (11, "stroke")
-    return (
-        f'<path class="pcod-target" d="{path_data(shape, scene.height)}" stroke-width="{width}" '
-        f'pointer-events="{events}"><title>{escape(title, quote=False)}</title></path>'
-    )
-
-
-def _highlight(edge: Edge, vertices: set[int], color: Color, scene: Scene) -> str:
-    shapes = [replace(edge.line, stroke=color, width=edge.line.width + 1.4)]
-    for part in edge.heads:
-        fill = color if part.fill[3] else CLEAR
-        shapes.append(replace(part, fill=fill, stroke=color, width=part.width + 1.0))
-    for frame in (
-        scene.vertices[v].shapes[0] for v in sorted(vertices) if scene.vertices[v].visible
-    ):
-        shapes.append(replace(frame, fill=CLEAR, stroke=color, width=frame.width + 1.0))
-    paths = "".join(path_element(shape, scene) for shape in shapes)
-    return f'<g class="pcod-highlight" display="none" pointer-events="none">{paths}</g>'
+def _data(shape: Shape, scene: Scene) -> str:
+    return short_path_data(shape, scene.height)

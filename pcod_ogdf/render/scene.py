@@ -67,6 +67,7 @@ class Scene:
     title: str = ""
     heading: tuple[Text, ...] = ()  # the title as it is shown
     trim: tuple[Shape, ...] = ()  # the fills and rules in the labels of edges and frames
+    attributes: tuple[tuple[str, tuple[str, ...]], ...] = ()  # a name, and each vertex's value
 
     def backdrop(self) -> list[Shape]:
         centre, size = (self.width / 2, self.height / 2), (self.width, self.height)

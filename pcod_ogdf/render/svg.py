@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from html import escape
+from itertools import groupby
 
 from ..look.marks import Color, Shape, Text, hex_color, number
 from ..look.text import FONTS, MONO_FONTS
 from .scene import Edge, Frame, Scene, Vertex
+from .speech import description, spoken, summary
 
 _ANCHORS = {-1: ' text-anchor="start"', 0: "", 1: ' text-anchor="end"'}
 _FONTS = {
@@ -19,32 +21,47 @@ _FONTS = {
 }
 
 
-def to_svg(scene: Scene, overlay: Iterable[str] = ()) -> str:
+def to_svg(scene: Scene, overlay: Iterable[str] = (), short: bool = False) -> str:
+    """A ``short`` one looks the same, but its elements share their paint and are hard to edit."""
     width, height = number(scene.width), number(scene.height)
     fonts = ", ".join(f"'{font}'" for font in FONTS)
+    # A screen reader takes an image as a whole, and would not find the links inside.
+    has_links = any(item.link for item, _ in _items(scene))
+
+    def paths(shapes: list[Shape]) -> Iterable[str]:
+        data = short_path_data if short else path_data
+        parts = ((f'<path d="{data(own, scene.height)}"', _style(own), "/>") for own in shapes)
+        return _elements(parts, short)
+
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" class="pcod-picture" width="{width}" '
-        f'height="{height}" viewBox="0 0 {width} {height}" fill="none" role="img">',
-        f"<title>{escape(scene.title or _summary(scene), quote=False)}</title>",
+        f'height="{height}" viewBox="0 0 {width} {height}" fill="none" '
+        f'role="{"group" if has_links else "img"}">',
+        f"<title>{escape(scene.title or summary(scene), quote=False)}</title>",
+        f"<desc>{escape(description(scene), quote=False)}</desc>",
         '<g class="pcod-backdrop">',
-        *(path_element(shape, scene) for shape in scene.backdrop()),
+        *paths(scene.backdrop()),
         '</g>\n<g class="pcod-edges">',
-        *(path_element(shape, scene) for shape in scene.edge_shapes()),
+        *paths(scene.edge_shapes()),
         '</g>\n<g class="pcod-vertices">',
-        *(path_element(shape, scene) for shape in scene.vertex_shapes()),
+        *paths(scene.vertex_shapes()),
         f'</g>\n<g font-family="{fonts}, sans-serif" text-anchor="middle">',
-        *(_text(text, scene) for text in scene.texts()),
+        *_elements((_text(text, scene) for text in scene.texts()), short),
         "</g>",
         *(list(overlay) or _links(scene)),  # an overlay has the links itself
         "</svg>\n",
     ]
-    return "\n".join(lines)
+    return ("" if short else "\n").join(lines)
 
 
-def _summary(scene: Scene) -> str:
-    """What a screen reader says of a picture without a title."""
-    n, m = sum(vertex.visible for vertex in scene.vertices), len(scene.edges)
-    return f"Graph with {n} {'vertex' if n == 1 else 'vertices'} and {m} edge{'s' * (m != 1)}"
+def _elements(parts: Iterable[tuple[str, str, str]], short: bool) -> Iterator[str]:
+    """Each comes as its opening, the attributes that it may share with the next, and its rest."""
+    for style, group in groupby(parts, key=lambda part: part[1]):
+        run = list(group)
+        if short and len(run) > 1:
+            yield f"<g{style}>{''.join(opening + rest for opening, _, rest in run)}</g>"
+        else:
+            yield from map("".join, run)
 
 
 def path_data(shape: Shape, height: float | None = None) -> str:
@@ -58,41 +75,71 @@ def path_data(shape: Shape, height: float | None = None) -> str:
     return "".join(parts).rstrip()
 
 
-def path_element(shape: Shape, scene: Scene) -> str:
+def short_path_data(shape: Shape, height: float) -> str:
+    """The same to a tenth of a pixel, with each step counted from the one before."""
+    parts, here = [], (0, 0)
+    for step, points in shape.outline():
+        tenths = [(round(10 * x), round(10 * (height - y))) for x, y in points]
+        moves = [value for x, y in tenths for value in (x - here[0], y - here[1])]
+        if step == "M":
+            parts.append("M" + _numbers(tenths[0]))
+        elif step == "L" and 0 in moves:
+            parts.append("hv"[not moves[0]] + _numbers([sum(moves)]) if any(moves) else "")
+        else:
+            parts.append(step.lower() + _numbers(moves))
+        here = tenths[-1] if tenths else here
+    return "".join(parts)
+
+
+def _numbers(tenths: Iterable[int]) -> str:
+    return " ".join(number(value / 10) for value in tenths).replace(" -", "-")
+
+
+def _style(shape: Shape) -> str:
     paint = _paint("fill", shape.fill)
     if shape.is_stroked:
         paint += f'{_paint("stroke", shape.stroke)} stroke-width="{number(shape.width)}"'
     if shape.dashes:
         paint += f' stroke-dasharray="{" ".join(number(d * shape.width) for d in shape.dashes)}"'
-    return f'<path d="{path_data(shape, scene.height)}"{paint}/>'
+    return paint
+
+
+def unbroken(line: Shape) -> Shape:
+    """An edge's line, through its label too."""
+    return replace(line, pieces=(sum(line.pieces, ()),))
+
+
+def area(data: str, tooltip: str, link: str = "", name: str = "", attributes: str = "") -> str:
+    """An unseen path for the pointer. A screen reader calls its ``link`` by the ``name``."""
+    title = f"<title>{escape(tooltip, quote=False)}</title>" if tooltip else ""
+    path = f'<path d="{data}"{attributes}>{title}</path>'
+    return f'<a href="{escape(link)}" aria-label="{escape(name)}">{path}</a>' if link else path
+
+
+def _items(scene: Scene) -> Iterator[tuple[Frame | Edge | Vertex, Shape]]:
+    yield from ((frame, frame.shape) for frame in scene.frames)
+    yield from ((edge, edge.line) for edge in scene.edges)
+    yield from ((vertex, vertex.shapes[0]) for vertex in scene.vertices)
 
 
 def _links(scene: Scene) -> Iterator[str]:
     """Over each item with a link or a tooltip, an unseen shape that has them."""
-    items: list[tuple[Frame | Edge | Vertex, Shape]] = [
-        *((frame, frame.shape) for frame in scene.frames),
-        *((edge, edge.line) for edge in scene.edges),
-        *((vertex, vertex.shapes[0]) for vertex in scene.vertices),
-    ]
-    for item, shape in items:
+    for item, shape in _items(scene):
         if item.link or item.tooltip:
-            whole = replace(shape, pieces=(sum(shape.pieces, ()),))  # through an edge's label
+            data = path_data(unbroken(shape), scene.height)
             events = '"all"' if shape.closed else '"stroke" stroke-width="11"'
-            title = f"<title>{escape(item.tooltip, quote=False)}</title>" if item.tooltip else ""
-            area = (
-                f'<path d="{path_data(whole, scene.height)}" pointer-events={events}>{title}</path>'
-            )
-            yield f'<a href="{escape(item.link)}">{area}</a>' if item.link else area
+            name = spoken(item, scene)
+            yield area(data, item.tooltip, item.link, name, f" pointer-events={events}")
 
 
-def _text(text: Text, scene: Scene) -> str:
+def _text(text: Text, scene: Scene) -> tuple[str, str, str]:
     has_spaces = "  " in f" {text.text} "
     keep_spaces = ' xml:space="preserve" style="white-space:pre"' if has_spaces else ""
     style = _ANCHORS[text.align] + "".join(_FONTS[word] for word in _FONTS if word in text.font)
     return (
-        f'<text x="{number(text.anchor)}" y="{number(scene.height - text.y)}" '
-        f'font-size="{number(text.size)}"{_paint("fill", text.color)}{style}{keep_spaces}>'
-        f"{escape(text.text, quote=False)}</text>"
+        f'<text x="{number(text.anchor)}" y="{number(scene.height - text.y)}"',
+        f' font-size="{number(text.size)}"{_paint("fill", text.color)}{style}',
+        f"{keep_spaces}>{escape(text.text, quote=False)}</text>",
     )
 
 

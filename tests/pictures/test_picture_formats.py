@@ -16,7 +16,7 @@ from picture_geometry import texts
 
 from pcod_ogdf import PCODError
 from pcod_ogdf.picture import FORMATS, draw, plot
-from pcod_ogdf.render import hover, mpl
+from pcod_ogdf.render import mpl
 
 AWKWARD = ["List<T>", "a & b", "$5 or $6", "100%_done", "</svg><script>", r"\begin{x} #1 ~^"]
 UPWARD = {"style": "upward", "vertex_color": ["red", "blue"], "vertex_size": 40}
@@ -199,10 +199,3 @@ def test_lengths_may_be_zero_and_the_spacing_tiny(option):
     picture = draw(graph, method="flow", edge_label="go", spacing=1, **{option: 0})
     for format in ("svg", "html", "tikz"):
         assert not re.search(rb"\b(nan|inf)\b", picture.render(format))
-
-
-def test_a_notebook_gets_highlights_unless_the_picture_is_huge(red_below_blue, monkeypatch):
-    assert "<title>0 \u2192 1</title>" in red_below_blue._repr_html_()
-    monkeypatch.setattr(hover, "_MOST_EDGES", 0)
-    assert "pcod-highlight" not in red_below_blue._repr_html_()
-    assert '"ends":[0,1]' in red_below_blue.render("html").decode()

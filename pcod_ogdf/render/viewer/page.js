@@ -4,7 +4,8 @@
 const $ = (id) => document.getElementById(id);
 const graph = JSON.parse($("graph").textContent);
 const stage = $("stage"), picture = stage.querySelector("svg");
-const REST = 120, NEAR = 6, CLICK = 5, STEP = 80, ZOOM = 1.4, CLOSEST = 8, MARGIN = 12, FAR = 0.3, HEAVY = 1500;
+const REST = 120, NEAR = 6, CLICK = 5, STEP = 80, ZOOM = 1.4, CLOSEST = 8, MARGIN = 12, FAR = 0.3, LEGIBLE = 0.6, HEAVY = 1500;
+const STRETCH = 3; // a bitmap that is enlarged further is only a blur
 
 function svgElement(tag, attributes, parent) {
   const element = document.createElementNS(picture.namespaceURI, tag);
@@ -12,7 +13,12 @@ function svgElement(tag, attributes, parent) {
   return parent.appendChild(element);
 }
 
-picture.querySelector(".pcod-hover")?.remove();
+function htmlElement(tag, properties, parent) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+for (const overlay of picture.querySelectorAll(".pcod-hover, .pcod-highlight, style")) overlay.remove();
+const texts = picture.querySelectorAll("text"), shapes = picture.querySelectorAll(".pcod-vertices path");
 const lights = svgElement("svg", { id: "lights", "aria-hidden": "true" }, stage);
 document.body.classList.add("live");
 stage.classList.toggle("heavy", graph.edges.length > HEAVY);
@@ -37,20 +43,24 @@ function show(next) {
   view = next;
   isFitted = false;
   const ratio = view.scale / painted.scale;
+  if (ratio > STRETCH) return paint();
   const transform = `translate(${view.x - ratio * painted.x}px, ${view.y - ratio * painted.y}px) scale(${ratio})`;
   picture.style.transform = lights.style.transform = transform;
   clearTimeout(rest);
   rest = setTimeout(paint, REST);
 }
 
+// The view of all that is shown, beside the panel and below the controls.
 function fitted() {
-  const [width, height] = graph.size, top = $("controls").getBoundingClientRect().bottom;
-  const room = [innerWidth - 2 * MARGIN, innerHeight - top - 2 * MARGIN].map((side) => Math.max(side, 1));
-  const scale = Math.min(room[0] / width, room[1] / height, 2);
-  return { scale, x: (innerWidth - scale * width) / 2, y: (innerHeight + top - scale * height) / 2 };
+  const [left, top, right, bottom] = near?.box ?? [0, 0, ...graph.size];
+  const above = $("controls").getBoundingClientRect().bottom, beside = $("panel").offsetWidth;
+  const room = [innerWidth - beside - 2 * MARGIN, innerHeight - above - 2 * MARGIN].map((side) => Math.max(side, 1));
+  const scale = Math.min(room[0] / (right - left), room[1] / (bottom - top), 2);
+  return { scale, x: (innerWidth - beside - scale * (left + right)) / 2, y: (innerHeight + above - scale * (top + bottom)) / 2 };
 }
 
 function fit() {
+  $("panel").classList.remove("left");
   view = fitted();
   isFitted = true;
   paint();
@@ -67,15 +77,15 @@ function zoom(factor, x = innerWidth / 2, y = innerHeight / 2) {
 
 // What is pointed at or pinned: { vertex }, { frame } or { edges }.
 let pinned = null, shown = "";
-const trace = { upstream: false, downstream: false };
+let near = null; // while all else is hidden: { vertices, edges, box }
+const switches = { upstream: false, downstream: false, alone: false };
 const darts = graph.vertices.map(() => [[], []]); // the edges out of each vertex, and those into it
 graph.edges.forEach((edge, e) => edge.ends.forEach((v, end) => darts[v][end].push(e)));
 
 const holds = ([left, top, right, bottom], x, y, slack = 0) =>
   left - slack <= x && x <= right + slack && top - slack <= y && y <= bottom + slack;
 
-function distance(edge, x, y) {
-  const points = edge.points ??= edge.pieces.flat();
+function distance({ points }, x, y) {
   let least = Infinity;
   for (let i = 2; i < points.length; i += 2) {
     const dx = Math.max(Math.min(points[i - 2], points[i]) - x, x - Math.max(points[i - 2], points[i]), 0);
@@ -87,13 +97,13 @@ function distance(edge, x, y) {
 
 function at(event) {
   const x = (event.clientX - view.x) / view.scale, y = (event.clientY - view.y) / view.scale;
-  const vertex = graph.vertices.findIndex((v) => v && holds(v.box, x, y, 3 / view.scale));
+  const vertex = graph.vertices.findIndex((v, i) => v && (!near || near.vertices.has(i)) && holds(v.box, x, y, 3 / view.scale));
   if (vertex >= 0) return { vertex };
-  const distances = graph.edges.map((edge) => distance(edge, x, y));
+  const distances = graph.edges.map((edge, e) => (!near || near.edges.has(e) ? distance(edge, x, y) : Infinity));
   const least = distances.reduce((a, b) => Math.min(a, b), Infinity);
   if (least <= NEAR / view.scale) return { edges: [...distances.keys()].filter((e) => distances[e] <= least + 0.05) };
   const frame = graph.frames.findLastIndex((f) => holds(f.box, x, y));
-  return frame >= 0 ? { frame } : null;
+  return frame >= 0 && !near ? { frame } : null;
 }
 
 // The edges that leave (end 0) or enter (end 1) these vertices, and if asked all beyond those.
@@ -107,32 +117,24 @@ function follow(vertices, end, goesOn) {
   return edges;
 }
 
+function membersOf(target) {
+  if (!("frame" in target)) return target.edges ? [] : [target.vertex];
+  const isMember = (v) => graph.vertices[v] && holds(graph.frames[target.frame].box, ...graph.vertices[v].box.slice(0, 2));
+  return [...graph.vertices.keys()].filter(isMember);
+}
+
 function edgesOf(target) {
   if (target.edges) {
     const beyond = (end, isAsked) => (isAsked ? follow(target.edges.map((e) => graph.edges[e].ends[1 - end]), end, true) : []);
-    return [[...target.edges, ...beyond(0, trace.downstream)], beyond(1, trace.upstream)];
+    return [[...target.edges, ...beyond(0, switches.downstream)], beyond(1, switches.upstream)];
   }
-  const isFrame = "frame" in target;
-  const isMember = (v) => (isFrame ? graph.vertices[v] && holds(graph.frames[target.frame].box, ...graph.vertices[v].box.slice(0, 2)) : v === target.vertex);
-  const members = isFrame ? [...graph.vertices.keys()].filter(isMember) : [target.vertex];
-  const isShown = (e) => !isFrame || !graph.edges[e].ends.every(isMember);
-  return [trace.downstream, trace.upstream].map((goesOn, end) => follow(members, end, goesOn).filter(isShown));
-}
-
-function pathOf(edge) {
-  return edge.path ??= edge.pieces.map((p) => {
-    const r = edge.radius;
-    let d = `M${p[0]},${p[1]}`;
-    for (let i = 2; i < p.length - 2; i += 2) {
-      const [ax, ay, bx, by] = [i - 2, i - 1, i + 2, i + 3].map((j) => Math.sign(p[j] - p[i + (j % 2)]));
-      d += `L${p[i] + r * ax},${p[i + 1] + r * ay}A${r},${r} 0 0 ${ay * bx - ax * by > 0 ? 1 : 0} ${p[i] + r * bx},${p[i + 1] + r * by}`;
-    }
-    return `${d}L${p.slice(-2)}`;
-  }).join("");
+  const members = membersOf(target), inside = new Set("frame" in target ? members : []);
+  const isShown = (e) => !graph.edges[e].ends.every((v) => inside.has(v));
+  return [switches.downstream, switches.upstream].map((goesOn, end) => follow(members, end, goesOn).filter(isShown));
 }
 
 function light(target) {
-  const key = JSON.stringify([target, trace, target === pinned]);
+  const key = JSON.stringify([target, switches, target === pinned]);
   if (key === shown) return;
   shown = key;
   lights.replaceChildren();
@@ -142,7 +144,7 @@ function light(target) {
   const [outgoing, incoming] = edgesOf(target).map((edges) => [...new Set(edges)].map((e) => graph.edges[e]));
   for (const [edges, kind] of [[incoming, graph.directed ? "in" : "out"], [outgoing, "out"]]) {
     const boxes = [...new Set(edges.flatMap((edge) => edge.ends))].map((v) => graph.vertices[v]?.outline ?? "");
-    svgElement("path", { class: kind, d: edges.map((edge) => pathOf(edge) + edge.hollow).join("") + boxes.join("") }, lights);
+    svgElement("path", { class: kind, d: edges.map((edge) => edge.path).join("") + boxes.join("") }, lights);
     svgElement("path", { class: `${kind} heads`, d: edges.map((edge) => edge.head).join("") }, lights);
   }
   const item = graph.vertices[target.vertex] ?? graph.frames[target.frame];
@@ -159,15 +161,87 @@ function describe(item, target, incoming, outgoing) {
     $("status").append("\n", Object.assign(document.createElement("a"), { href: item.link, textContent: item.link }));
 }
 
+// The panel. Users' data go in as textContent only.
+function inspect(v) {
+  const panel = $("panel"), hadFocus = panel.contains(document.activeElement);
+  panel.replaceChildren();
+  panel.hidden = v === undefined;
+  if (panel.hidden) return;
+  const heading = htmlElement("h2", { textContent: graph.vertices[v].name, tabIndex: -1, dir: "auto" }, panel);
+  const table = htmlElement("dl", {}, panel);
+  for (const [name, values] of graph.attributes) {
+    if (!values[v] || (name === "label" && values[v] === heading.textContent)) continue;
+    htmlElement("dt", { textContent: name }, table);
+    htmlElement("dd", { textContent: values[v], dir: "auto" }, table);
+  }
+  if (graph.directed) {
+    listNeighbours("Incoming", "in", v, darts[v][1]);
+    listNeighbours("Outgoing", "out", v, darts[v][0]);
+  } else listNeighbours("Neighbours", "out", v, darts[v].flat());
+  panel.style.setProperty("--top", `${$("controls").getBoundingClientRect().bottom + 8}px`);
+  panel.scrollTop = 0;
+  if (hadFocus) heading.focus();
+}
+
+const byName = new Intl.Collator(undefined, { numeric: true }).compare;
+
+function listNeighbours(title, kind, v, edges) {
+  const labels = new Map(); // for each neighbour, those of its edges
+  for (const { ends, text } of edges.map((e) => graph.edges[e])) {
+    const other = ends[0] + ends[1] - v;
+    if (graph.vertices[other]) labels.set(other, (labels.get(other) ?? new Set()).add(text));
+  }
+  htmlElement("h3", { textContent: `${title} (${labels.size})`, className: kind }, $("panel"));
+  const list = htmlElement("ul", { className: kind }, $("panel"));
+  for (const other of [...labels.keys()].sort((a, b) => byName(graph.vertices[a].name, graph.vertices[b].name))) {
+    const button = htmlElement("button", { textContent: graph.vertices[other].name, onclick: () => goTo(other) }, htmlElement("li", {}, list));
+    const said = [...labels.get(other)].filter(Boolean).join(", ");
+    if (said) htmlElement("small", { textContent: ` ${said}` }, button);
+  }
+}
+
+// Hides all but the edges that this target lights, and their vertices. Without one, all is shown.
+function isolate(target) {
+  for (const element of picture.querySelectorAll(".near")) element.classList.remove("near");
+  stage.classList.toggle("alone", Boolean(target));
+  near = null;
+  if (!target) return;
+  const edges = new Set(edgesOf(target).flat()), lines = [...edges].map((e) => graph.edges[e]);
+  const vertices = new Set([...membersOf(target), ...lines.flatMap((edge) => edge.ends)]);
+  const box = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const item of [...lines, ...[...vertices].map((v) => graph.vertices[v]), graph.frames[target.frame]].filter(Boolean)) {
+    for (const i of item.texts ?? []) texts[i].classList.add("near");
+    for (const i of item.shapes ?? []) shapes[i].classList.add("near");
+    (item.box ?? item.points).forEach((value, i) => {
+      box[i % 2] = Math.min(box[i % 2], value - MARGIN);
+      box[2 + (i % 2)] = Math.max(box[2 + (i % 2)], value + MARGIN);
+    });
+  }
+  near = { vertices, edges, box };
+}
+
 function pin(target) {
   pinned = target;
+  inspect(pinned?.vertex);
+  isolate(switches.alone && pinned);
   light(pinned);
 }
 
 function toggle(way) {
-  trace[way] = !trace[way];
-  $(way).setAttribute("aria-pressed", trace[way]);
-  light(pinned);
+  switches[way] = !switches[way];
+  $(way).setAttribute("aria-pressed", switches[way]);
+  pin(pinned);
+  if (near) fit();
+}
+
+function goTo(vertex) {
+  $("panel").classList.remove("left");
+  pin({ vertex });
+  if (near && fitted().scale >= LEGIBLE) return fit();
+  const [left, top, right, bottom] = graph.vertices[vertex].box, scale = Math.max(view.scale, 1);
+  view = { scale, x: (innerWidth - scale * (left + right)) / 2, y: (innerHeight - scale * (top + bottom)) / 2 };
+  isFitted = false;
+  paint();
 }
 
 // Finding: whole names first, then those that begin so, then all others that contain the text.
@@ -184,10 +258,8 @@ function find() {
 function visit(index) {
   current = (index + matches.length) % matches.length;
   $("matches").textContent = matches.length ? `${current + 1} of ${matches.length}` : $("find").value && "none";
-  pin(matches.length ? { vertex: matches[current] } : null);
-  if (!pinned) return;
-  const [left, top, right, bottom] = graph.vertices[pinned.vertex].box, scale = Math.max(view.scale, 1);
-  show({ scale, x: (innerWidth - scale * (left + right)) / 2, y: (innerHeight - scale * (top + bottom)) / 2 });
+  if (matches.length) goTo(matches[current]);
+  else pin(null);
 }
 
 // One pointer drags, two pinch, and one that stays in place clicks.
@@ -223,6 +295,8 @@ stage.addEventListener("pointerup", (event) => {
   if (!pointers.delete(event.pointerId) || travelled >= CLICK) return;
   const target = at(event);
   pin(JSON.stringify(target) === JSON.stringify(pinned) ? null : target);
+  // The panel keeps clear of the pointer, which may be about to click again.
+  $("panel").classList.toggle("left", event.clientX > innerWidth - $("panel").offsetWidth - 4 * MARGIN);
 });
 stage.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
 stage.addEventListener("pointerleave", () => light(pinned));
@@ -241,12 +315,15 @@ stage.addEventListener("wheel", (event) => {
 const KEYS = {
   ArrowLeft: () => pan(STEP, 0), ArrowRight: () => pan(-STEP, 0), ArrowUp: () => pan(0, STEP), ArrowDown: () => pan(0, -STEP),
   "+": () => zoom(ZOOM), "=": () => zoom(ZOOM), "-": () => zoom(1 / ZOOM), 0: fit,
-  "/": () => $("find").select(), u: () => toggle("upstream"), d: () => toggle("downstream"), Escape: () => pin(null),
+  "/": () => $("find").select(), u: () => toggle("upstream"), d: () => toggle("downstream"), n: () => toggle("alone"),
+  Escape: () => pin(null),
 };
 addEventListener("keydown", (event) => {
   if (event.target === $("find")) {
     if (event.key === "Enter") visit(current + (event.shiftKey ? -1 : 1));
     if (event.key === "Escape") $("find").blur(), event.preventDefault();
+  } else if ($("panel").contains(event.target) && ["ArrowUp", "ArrowDown"].includes(event.key)) {
+    return; // they scroll it
   } else if (KEYS[event.key] && !(event.ctrlKey || event.metaKey || event.altKey)) {
     event.preventDefault();
     KEYS[event.key]();
@@ -254,6 +331,6 @@ addEventListener("keydown", (event) => {
 });
 addEventListener("resize", () => (isFitted ? fit() : paint()));
 $("find").addEventListener("input", find);
-for (const [id, key] of Object.entries({ upstream: "u", downstream: "d", in: "+", out: "-", fit: "0" }))
+for (const [id, key] of Object.entries({ upstream: "u", downstream: "d", alone: "n", in: "+", out: "-", fit: "0" }))
   $(id).addEventListener("click", KEYS[key]);
 fit();

@@ -14,17 +14,21 @@ from typing import Any
 from ...look.marks import Point, hex_color
 from ..hover import overlay
 from ..scene import Edge, Frame, Scene, Vertex
-from ..svg import path_data, to_svg
+from ..svg import short_path_data, to_svg
 
+_HOVER_ROOM = 100_000  # characters, for the few who see the page without its script
 _CONTROLS = """<div id="controls" hidden>
 <input id="find" type="search" placeholder="Find a vertex ( / )" aria-label="Find a vertex">
 <span id="matches" aria-live="polite"></span>
 <button id="upstream" aria-pressed="false" title="Everything that leads here (u)">Upstream</button>
 <button id="downstream" aria-pressed="false" title="Everything beyond (d)">Downstream</button>
+<button id="alone" aria-pressed="false" title="Hide all but what is pinned and its neighbours (n)"
+>Neighbourhood</button>
 <button id="out" aria-label="Zoom out" title="Zoom out (-)">&minus;</button>
 <button id="in" aria-label="Zoom in" title="Zoom in (+)">+</button>
 <button id="fit" title="Fit the window (0)">Fit</button>
 </div>
+<aside id="panel" aria-label="The pinned vertex" hidden></aside>
 <div id="status" role="status" hidden></div>"""
 
 
@@ -39,12 +43,12 @@ def to_html(scene: Scene) -> str:
     data = json.dumps(_data(scene), separators=(",", ":")).replace("<", "\\u003c")
     sheet = hex_color(scene.background) if scene.background[3] else "white"
     lines = (
-        '<!DOCTYPE html>\n<html>\n<head>\n<meta charset="utf-8">',
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<title>{escape(scene.title or "Graph")}</title>\n<link rel="icon" href="data:,">',
         f'<style>\n{style}</style>\n</head>\n<body style="background: {sheet}">',
-        f'<div id="stage">\n{to_svg(scene, overlay(scene))}</div>\n{_CONTROLS}',
+        f'<div id="stage">\n{to_svg(scene, overlay(scene, _HOVER_ROOM))}</div>\n{_CONTROLS}',
         f'<script type="application/json" id="graph">{data}</script>',
         f"<script>{script}</script>\n</body>\n</html>\n",
     )
@@ -67,24 +71,29 @@ class Embedded:
 
 
 def _data(scene: Scene) -> dict[str, Any]:
-    """In the SVG's coordinates."""
+    """In the SVG's coordinates. ``texts`` and ``shapes`` number its texts and vertex paths."""
+    text_index = {text: i for i, text in enumerate(scene.texts())}
+    shape_index = {shape: i for i, shape in enumerate(scene.vertex_shapes())}
 
     def flat(points: Iterable[Point]) -> list[float]:
         return [round(value, 1) for x, y in points for value in (x, scene.height - y)]
 
-    def notes(item: Vertex | Edge | Frame) -> dict[str, str]:
-        text = " ".join(line.text for line in item.label)
-        return {
-            key: value
-            for key, value in (("text", text), ("link", item.link), ("tip", item.tooltip))
-            if value
+    def notes(item: Vertex | Edge | Frame) -> dict[str, Any]:
+        texts = item.label + (item.end_labels if isinstance(item, Edge) else ())
+        own = {
+            "text": " ".join(line.text for line in item.label),
+            "link": item.link,
+            "tip": item.tooltip,
+            "texts": [text_index[text] for text in texts],
+            "shapes": isinstance(item, Vertex) and [shape_index[shape] for shape in item.shapes],
         }
+        return {key: value for key, value in own.items() if value}
 
     def box(item: Vertex | Frame) -> dict[str, Any]:
         shape = item.shape if isinstance(item, Frame) else item.shapes[0]
         corners = flat(shape.pieces[0])
         xs, ys = corners[0::2], corners[1::2]
-        outline = path_data(shape, scene.height)
+        outline = short_path_data(shape, scene.height)
         return {
             "name": item.name,
             "box": [min(xs), min(ys), max(xs), max(ys)],
@@ -94,15 +103,14 @@ def _data(scene: Scene) -> dict[str, Any]:
 
     def heads(edge: Edge, filled: bool) -> str:
         parts = (part for part in edge.heads if bool(part.fill[3]) == filled)
-        return "".join(path_data(part, scene.height) for part in parts)
+        return "".join(short_path_data(part, scene.height) for part in parts)
 
     def line(edge: Edge) -> dict[str, Any]:
         return {
             "ends": [edge.tail, edge.head],
-            "pieces": list(map(flat, edge.line.pieces)),
-            "radius": round(edge.line.radius, 1),
+            "points": flat(sum(edge.line.pieces, ())),
+            "path": short_path_data(edge.line, scene.height) + heads(edge, filled=False),
             "head": heads(edge, filled=True),
-            "hollow": heads(edge, filled=False),
             **notes(edge),
         }
 
@@ -110,6 +118,7 @@ def _data(scene: Scene) -> dict[str, Any]:
         "size": [scene.width, scene.height],
         "directed": scene.directed,
         "vertices": [box(vertex) if vertex.visible else None for vertex in scene.vertices],
+        "attributes": scene.attributes,
         "edges": list(map(line, scene.edges)),
         "frames": list(map(box, scene.frames)),
     }
