@@ -92,3 +92,16 @@ def test_iplotx_follows_the_routes():
     axes.figure.draw_without_rendering()
     for path, route in zip(artist.get_edges().get_paths(), layout.edge_routing, strict=True):
         assert np.allclose(path.vertices[1:-1], route)
+
+
+def test_cairo_warns_of_hebrew(tmp_path):
+    picture = draw(igraph.Graph(1), vertex_label="\u05e9\u05dc\u05d5\u05dd")
+    with pytest.warns(UserWarning, match="reversed .* Cairo"):
+        igraph.plot(picture, str(tmp_path / "graph.png"), backend="cairo")
+
+
+def test_the_direction_up_reads_downward_in_igraphs_own_cairo_plot(tmp_path):
+    graph, file = igraph.Graph([(0, 1)], directed=True), tmp_path / "graph.png"
+    layout = layout_pcod(graph, direction="up")
+    igraph.plot(graph, str(file), layout=layout, vertex_color=["blue", "red"], backend="cairo")
+    assert_red_below_blue(file)

@@ -2,6 +2,7 @@
 
 import io
 from pathlib import Path
+from types import SimpleNamespace
 from unicodedata import east_asian_width
 
 import igraph
@@ -11,8 +12,9 @@ from matplotlib import image
 
 from pcod_ogdf import read_graph
 from pcod_ogdf.look.marks import Shape
-from pcod_ogdf.picture import Picture, draw
+from pcod_ogdf.picture import draw
 from pcod_ogdf.render.scene import Edge, Scene, Vertex
+from pcod_ogdf.render.viewer import to_html
 
 AWKWARD = [
     "List<T>",
@@ -104,13 +106,9 @@ def test_edges_that_share_several_segments_light_up_together(show):
         for e, line in enumerate(lines)
     ]
     vertices = tuple(Vertex(str(v), (box,), ()) for v, box in enumerate(boxes))
-    picture = Picture(
-        Scene(200, 200, (1, 1, 1, 1), True, vertices, tuple(edges), tuple(lines)), None
-    )
-    view, own = (
-        View(show(picture.render("html"), scripts=False), picture),
-        [(100, 60), (180, 60), (120, 180)],
-    )
+    scene = Scene(200, 200, (1, 1, 1, 1), True, vertices, tuple(edges), tuple(lines))
+    view = View(show(to_html(scene).encode(), scripts=False), SimpleNamespace(size=(200, 200)))
+    own = [(100, 60), (180, 60), (120, 180)]
     for point, lit in ((60, 120), [1, 1, 0]), ((140, 120), [0, 1, 0]), ((120, 180), [0, 0, 1]):
         view.hover(point)
         assert view.lit(own) == [ORANGE if is_lit else None for is_lit in lit]

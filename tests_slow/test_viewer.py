@@ -171,6 +171,8 @@ def test_the_panel_lists_neighbours_that_can_be_clicked(show):
     assert neighbours(page, "in") == ["in 9", "in 10"] and neighbours(page, "out") == [
         f"{evil} x, y"
     ]
+    assert page.inner_text("#panel dt") == f"{evil} key"
+    assert page.inner_text("#panel dd") == "</script><b>bold</b>"
     page.locator("#panel ul.out button").click()
     assert page.inner_text("#panel h2") == evil and neighbours(page, "out") == ["far"]
     assert centre(page, "<img") == pytest.approx((700, 700), abs=3)
@@ -214,6 +216,22 @@ def test_the_panel_keeps_clear_of_a_double_click(show):
     page.evaluate(f"pan({1300 - x}, {90 - y})")
     page.mouse.dblclick(1300, 90, delay=20)
     page.wait_for_url("**#followed", timeout=3000)
+
+
+def test_edges_on_levels_are_found_along_all_their_segments(show):
+    edges = [("top", "left"), ("top", "middle"), ("top", "right"), ("middle", "below")]
+    picture = pcod.draw(igraph.Graph.TupleList(edges, directed=True), levels=True)
+    page = show(picture.render("html"))
+    assert {len(line) for line in picture.lines} == {2, 4}
+
+    def said_at(p, q):
+        x, y = (p[0] + q[0]) / 2, picture.size[1] - (p[1] + q[1]) / 2
+        page.mouse.move(*page.evaluate(f"[view.x + view.scale * {x}, view.y + view.scale * {y}]"))
+        return status(page)
+
+    for (tail, head), line in zip(edges, picture.lines, strict=True):
+        assert said_at(line[-1], np.add(line[-1], (0, 24))) == f"{tail} \u2192 {head}"
+    assert said_at(*next(line for line in picture.lines if len(line) == 4)[:2]) == "3 edges"
 
 
 def test_a_notebook_embeds_it(show, picture):

@@ -8,12 +8,13 @@ from typing import Any
 import igraph
 
 from ..look import KEYWORDS, values
+from ..model import hints
 from ..model.groups import PATH
 from ..render.scene import Scene
 
 # The picture and the panel's heading show these. A size or a colour may be a datum as well.
 _SHOWN = {name.removeprefix("vertex_") for name in KEYWORDS if name.startswith("vertex_")}
-_SHOWN = _SHOWN - {"label", "size", "color"} | {"name"}
+_SHOWN = _SHOWN - {"label", "size", "color"} | {"name", hints.RANKS, hints.GROUP, hints.ORDERING}
 _LONGEST = 300  # characters
 
 

@@ -35,6 +35,7 @@ from ..options import Options
 from ..render import views
 from ..render.compose import Geometry, compose, on_sheet
 from ..render.scene import Scene
+from .attributes import with_attributes
 from .from_file import has_groups, options_of_file
 from .from_networkx import as_igraph
 from .wish_for_levels import levels_for, levels_of, warn_of_lost_arrangement
@@ -116,6 +117,7 @@ def _illustrate(
                 list(boxes),
                 [centre.tolist(), (centre + STEPS[result.direction]).tolist()],
             )
+        scene = with_attributes(scene, graph)
         return _MARKS[view](scene, drawing) if view else scene, shown
 
 

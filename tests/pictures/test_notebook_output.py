@@ -8,7 +8,6 @@ import pytest
 from picture_geometry import SVG, texts
 
 from pcod_ogdf.picture import draw
-from pcod_ogdf.picture.attributes import with_attributes
 from pcod_ogdf.render import hover
 
 
@@ -73,11 +72,10 @@ def test_the_svg_describes_what_is_shown():
 
 def test_the_viewer_gets_the_attributes_as_text():
     graph = igraph.Graph(2)
-    scene = draw(graph)._scene
     graph.vs["name"], graph.vs["shape"], graph.vs["_key"], graph.vs["empty"] = "n", "box", 1, None
     graph.vs["lines"], graph.vs["other"] = [3.0, float("nan")], [object(), "x" * 1000]
     graph.vs["group_path"] = [("a", "b"), ()]
-    assert dict(with_attributes(scene, graph).attributes) == {
+    assert dict(draw(graph)._scene.attributes) == {
         "lines": ("3", ""),
         "other": ("(object)", "x" * 300 + "\u2026"),
         "group_path": ("a / b", ""),

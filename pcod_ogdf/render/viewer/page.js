@@ -54,9 +54,10 @@ function show(next) {
 function fitted() {
   const [left, top, right, bottom] = near?.box ?? [0, 0, ...graph.size];
   const above = $("controls").getBoundingClientRect().bottom, beside = $("panel").offsetWidth;
-  const room = [innerWidth - beside - 2 * MARGIN, innerHeight - above - 2 * MARGIN].map((side) => Math.max(side, 1));
+  const below = near ? $("status").offsetHeight : 0;
+  const room = [innerWidth - beside - 2 * MARGIN, innerHeight - above - below - 2 * MARGIN].map((side) => Math.max(side, 1));
   const scale = Math.min(room[0] / (right - left), room[1] / (bottom - top), 2);
-  return { scale, x: (innerWidth - beside - scale * (left + right)) / 2, y: (innerHeight + above - scale * (top + bottom)) / 2 };
+  return { scale, x: (innerWidth - beside - scale * (left + right)) / 2, y: (innerHeight + above - below - scale * (top + bottom)) / 2 };
 }
 
 function fit() {
