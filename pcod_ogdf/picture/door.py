@@ -55,22 +55,26 @@ class Picture:
         """The picture as an SVG document."""
         return svg.to_svg(self._scene)
 
-    def render(self, format: str) -> bytes:
+    def render(self, format: str, *, dpi: float | None = None) -> bytes:
         """The contents of a file in one of the `FORMATS`. PNG and PDF need matplotlib.
 
-        ``"tikz"`` is a ``tikzpicture`` to ``\\input``, and ``"tex"`` a document around it.
+        ``"tikz"`` is a ``tikzpicture`` to ``\\input``, and ``"tex"`` a document around it. A PNG
+        has ``dpi`` pixels for every 96 of the picture's, by default 192. Other formats have none.
         """
         require_choice("format", format, FORMATS)
         if format in _WRITERS:
             return _WRITERS[format](self._scene).encode()
         from ..render import mpl
 
-        return mpl.to_bytes(self._scene, format)
+        return mpl.to_bytes(self._scene, format, dpi)
 
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+    def save(
+        self, path: str | os.PathLike[str], format: str | None = None, *, dpi: float | None = None
+    ) -> None:
         """Write the picture, by default in the format that the file's extension names.
 
-        If that fails, as on a full disk, an older file stays as it was.
+        ``dpi`` is for PNG, as in `render`. If writing fails, as on a full disk, an older file
+        stays as it was.
         """
         file = Path(path)
         extension = file.suffix[1:].lower()
@@ -79,7 +83,7 @@ class Picture:
                 f"the name {file.name!r} does not tell the format; end it in one of "
                 f"{', '.join('.' + known for known in FORMATS)}"
             )
-        write_all({os.fspath(path): self.render(extension if format is None else format)})
+        write_all({os.fspath(path): self.render(extension if format is None else format, dpi=dpi)})
 
     def explore(self, height: int = 600) -> viewer.Embedded:
         """The HTML viewer in a notebook's cell of so many pixels. It needs scripts."""
