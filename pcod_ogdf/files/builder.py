@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Mapping
+from contextlib import suppress
 from typing import Any
 
 import igraph
 
+from ..look.labels import markup
+from ..look.labels.content import plain_text
 from ..model.groups import HEAD_PATH, LOOKS, PATH, TAIL_PATH, Path
 from .limits import MAX_TEXT, broken, quoted, require_within
 from .unshown import Unshown
@@ -57,9 +60,12 @@ class Builder:
         self._edges.append(attributes)
 
     def graph(
-        self, directed: bool = True, defaults: tuple[Attributes, Attributes] = ({}, {})
+        self,
+        directed: bool = True,
+        defaults: tuple[Attributes, Attributes] = ({}, {}),
+        own: Attributes | None = None,
     ) -> igraph.Graph:
-        """``defaults`` are for the vertices and the edges that lack an attribute."""
+        """``defaults`` are for the vertices and the edges, and ``own`` is the graph's."""
         number = self._number
         for source, target, line in self._ends:
             for name in source, target:
@@ -72,10 +78,16 @@ class Builder:
         edges = [(number[source], number[target]) for source, target, _ in self._ends]
         graph = igraph.Graph(n=len(number), edges=edges, directed=True)
         graph["undirected"] = not directed
+        for key, value in (own or {}).items():
+            graph[key] = value
 
         of_vertices = _columns(self._vertices, defaults[0])
         identifiers = list(number)
         names = [_text(name) for name in of_vertices.get("name", identifiers)]
+        for v, marked in enumerate(of_vertices.get("label_markup", ())):
+            if marked and of_vertices["label"][v] is None:
+                with suppress(ValueError):  # the picture will say so
+                    of_vertices["label"][v] = plain_text(markup.parse(str(marked)))
         labels = zip(of_vertices["label"], names, identifiers, strict=True)
         of_vertices["label"] = [next(text for text in row if text is not None) for row in labels]
         # igraph numbers the nodes that it writes, and keeps their identifiers in this attribute.

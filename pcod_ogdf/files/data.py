@@ -13,15 +13,18 @@ SHOWN = {
     "graph": frozenset(("title", "background", "rankdir", *_OF_OURS)),
     **{
         kind: frozenset(name.partition("_")[2] for name in KEYWORDS if name.startswith(f"{kind}_"))
-        | {groups.PATH, groups.TAIL_PATH, groups.HEAD_PATH}
+        | {groups.PATH, groups.TAIL_PATH, groups.HEAD_PATH, "arrow_color"}
         for kind in ("vertex", "edge")
     },
 }
 
 
 def set_aside(data: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]:
-    """The data with these ``names`` get others, which no picture reads."""
-    return {f"data_{name}" if name in names else name: value for name, value in data.items()}
+    """The data with these ``names`` get others, which no picture reads. So do DOT's hints."""
+    return {
+        f"data_{name}" if name in names or name.startswith("dot_") else name: value
+        for name, value in data.items()
+    }
 
 
 def of_graph(data: Mapping[Any, Any]) -> dict[str, Any]:

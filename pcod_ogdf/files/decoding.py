@@ -24,6 +24,7 @@ _DECLARATIONS = (
     re.compile(rb"""\bcharset\s*=\s*"?([\w.-]{1,40})"""),  # DOT
 )
 _NOT_TEXT = re.compile("[\x00-\x08\x0e-\x1b\ud800-\udfff]")
+_CONTROLS, _PIECE = (*range(0x09), *range(0x0E, 0x1C)), 1 << 16
 # What other code pages look like in Windows-1252: words made of accents, or signs inside a word.
 _NOT_WESTERN = re.compile(
     "[^\x00-\x7f\xa0\u2013-\u2026]{4}"
@@ -42,9 +43,10 @@ def decode(data: bytes, encoding: str | None) -> str:
         raise broken(None, "this is a workbook or an archive; save the sheet as CSV, or unpack it")
     text = _decode_as(data, encoding or _encoding_of(data))
     # Files that were joined have a byte-order mark inside, and DOS ends a file with Ctrl-Z.
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
-    if found := _NOT_TEXT.search(text):
+    if _has_controls(text) and (found := _NOT_TEXT.search(text)):
         raise broken(
             line_at(text, found.start()),
             f"the control character {found[0]!r} is not text; if this is a text file, {_NAME_IT}",
@@ -54,6 +56,15 @@ def decode(data: bytes, encoding: str | None) -> str:
 
 def line_at(text: str, position: int) -> int:
     return text.count("\n", 0, position) + 1
+
+
+def _has_controls(text: str) -> bool:
+    """Several times faster than the pattern that finds them."""
+    try:
+        pieces = (text[start : start + _PIECE].encode() for start in range(0, len(text), _PIECE))
+        return any(control in piece for piece in pieces for control in _CONTROLS)
+    except UnicodeEncodeError:
+        return True
 
 
 def _unpacked(data: bytes) -> bytes:

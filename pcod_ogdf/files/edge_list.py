@@ -11,7 +11,10 @@ from typing import Any
 
 import igraph
 
+from ..look.values import number
+from .counting import count_rows
 from .edges import Edge, Skipped, graph_of, mark_undirected, require_few, truth
+from .foreign import refuse_arrows
 from .headers import (
     ADD_A_HEADER,
     NAME_THE_COLUMNS,
@@ -28,6 +31,8 @@ from .separators import find_separator, splits
 from .table import LOOKAHEAD, NUMBER, Row, first_rows, rows_of
 
 _COMMENT = "a comment; in an edge, put the first cell in double quotes"
+_RULE = re.compile(":?---+:?")  # below the header of a table in Markdown
+_TEXTS = ("label", "_port", "_markup", "tooltip", "url")  # how the names of such columns end
 
 
 def read_edge_list(text: str, separators: str, columns: Sequence[str] | None) -> igraph.Graph:
@@ -42,9 +47,12 @@ def read_edge_list(text: str, separators: str, columns: Sequence[str] | None) ->
     if headers:
         separator = min(headers, key=lambda s: (s == " ", headers[s].row.line))
         if separator != " " or not any(splits(samples[s]) for s in separators if s != " "):
+            if separator == " ":
+                refuse_arrows(text)
             return _with_header(text, separator, headers[separator], columns)
     if columns:
         raise broken(None, f"no row has the headings {columns[0]!r} and {columns[1]!r}")
+    refuse_arrows(text)
     return _without_header(text, find_separator(text, samples))
 
 
@@ -57,7 +65,7 @@ def _with_header(
     def body(skipped: Skipped, repeats: list[int] | None) -> Iterator[Row]:
         """``repeats`` gets the last line that repeats the header. Without it, those are edges."""
         for row in rows_of(text, separator):
-            if row.line <= top.line:
+            if row.line <= top.line or (row.line == top.line + 1 and _is_rule(row)):
                 continue
             if repeats is not None and row.cells == top.cells:
                 repeats[:] = [row.line]
@@ -72,7 +80,11 @@ def _with_header(
         spaces = id_spaces(header)
         return graph_of(_kept_apart(list(edges), spaces) if spaces else edges), skipped
 
+    above = [row for row in first_rows(text, separator) if row.line < top.line]
+    count_rows(text, separator, top.cells, len(above))
     _count_first(text, lambda: body(Skipped(""), []))
+    if header.doubt:
+        _warn(top, header.doubt)
     repeats: list[int] = []
     graph, skipped = read(repeats)
     names = set(graph.vs["name"])
@@ -81,15 +93,23 @@ def _with_header(
             graph, skipped = read(None)
         if header.is_guess:
             _warn(top, f"is read as the header; if it is an edge, {ADD_A_HEADER}")
-    _check_title(first_rows(text, separator), header, names)
+    _check_title(above, header, names)
     skipped.warn()
-    for name in set(graph.es.attributes()) - {"label"}:
-        graph.es[name] = _typed(graph.es[name])
+    relation = attributes.get(-1 if header.relation is None else header.relation)
+    if relation in graph.es.attributes() and "label" not in attributes.values():
+        graph.es["label"] = graph.es[relation]
+    for name in graph.es.attributes():
+        if not name.endswith(_TEXTS):
+            graph.es[name] = _typed(graph.es[name])
     mark_undirected(graph, _directions(graph))
     if "type" in graph.es.attributes():  # Gephi's third kind of edge
         for edge in graph.es.select(lambda edge: str(edge["type"]).lower() == "mutual"):
             edge["arrowtail"] = "normal"
     return graph
+
+
+def _is_rule(row: Row) -> bool:
+    return all(map(_RULE.fullmatch, filter(None, row.cells)))
 
 
 def _fills(row: Row, header: Header) -> bool:
@@ -107,8 +127,6 @@ def _check_title(rows: list[Row], header: Header, names: set[str]) -> None:
     """What stands above the header must not be an edge."""
     skipped = Skipped(f"a title, because line {header.row.line} is the header")
     for row in rows:
-        if row.line >= header.row.line:
-            break
         fits = max(header.ends) < len(row.cells) <= len(header.row.cells)
         is_linked = fits and bool(names.intersection(row.cells[end] for end in header.ends))
         if is_linked and not row.is_comment:
@@ -164,6 +182,7 @@ def _without_header(text: str, separator: str) -> igraph.Graph:
     first = sample[0]
     if len(first.cells) > 3:
         raise broken(first.line, f"there are {len(first.cells)} columns; {ADD_A_HEADER}")
+    count_rows(text, separator)
     _count_first(text, lambda: body([], Skipped("")))
     graph = graph_of(_edges(body(titles, skipped), (0, 1), {2: "label"}, 3))
     names = set(graph.vs["name"])
@@ -172,6 +191,7 @@ def _without_header(text: str, separator: str) -> igraph.Graph:
             _ends(row, (0, 1))  # a vertex, so no title
     _check_first_edge(graph, first, sample[1:])
     _check_third_column(sample)
+    _check_matrix(sample)
     skipped.warn()
     return graph
 
@@ -214,11 +234,18 @@ def _check_third_column(rows: list[Row]) -> None:
             )
 
 
+def _check_matrix(rows: list[Row]) -> None:
+    """Two or three vertices have an adjacency matrix of as many columns as an edge list."""
+    if all(len(row.cells) == len(rows) == 3 and {*row.cells} <= {"0", "1"} for row in rows):
+        _warn(rows[0], "is read as an edge; an adjacency matrix can't be read")
+
+
 def _warn(row: Row, message: str) -> None:
     warnings.warn(f"line {row.line}: {quoted(', '.join(row.cells))} {message}", stacklevel=2)
 
 
 def _count_first(text: str, body: Callable[[], Iterable[Row]]) -> None:
+    """With the rows that `count_rows` can't be sure of."""
     if text.count("\n") >= MAX_EDGES:
         require_few(row.line for row in body())
 
@@ -249,5 +276,5 @@ def _typed(column: list[str | None]) -> list[Any]:
     """Numbers if the column has nothing else, so that a weight or a width can be used as one."""
     with suppress(ValueError):
         if not any(re.match(r"0\d|.*_", cell) for cell in column if cell):
-            return [None if cell is None else float(cell) for cell in column]
+            return [None if cell is None else number(cell) for cell in column]
     return column

@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import Any
 from xml.parsers import expat
 
@@ -15,20 +13,20 @@ from . import yed
 from .builder import Builder
 from .choice import Wanted, chosen
 from .counting import count_first
+from .data import of_graph
+from .graphml_elements import TRUTH, Element, store
+from .graphml_ports import Ports
 from .limits import broken, quoted, require_within
+from .vocabulary import ELEMENTS, XML_ATTRIBUTES, YED
 
 _DECLARATION = re.compile(r"\s*(<\?xml\s[^>]*\?>)?")
 _OPENING = re.compile(
     r"<(?:!--.*?(?:-->|\Z)|!\[CDATA\[.*?(?:]]>|\Z)|(?:\w{1,50}:)?(?:(node)|(edge))[\s/>])",
     re.DOTALL | re.IGNORECASE,
 )
-_TRUTH = {"true": True, "1": True, "false": False, "0": False}
 _DIRECTED = {"directed": True, "undirected": False}
-_TYPES: dict[str, Callable[[str], Any]] = {
-    **dict.fromkeys(("int", "integer", "long"), int),
-    **dict.fromkeys(("float", "double"), float),
-    "boolean": lambda text: _TRUTH[text.lower()],
-}
+_WITH_TEXT = ("data", "default", "desc", *yed.LABELS)
+_WITH_DATA = ("graphml", "graph", "node", "edge", "port")
 
 
 def read_graphml(text: str, wanted: Wanted = None) -> igraph.Graph:
@@ -48,35 +46,12 @@ def read_graphml(text: str, wanted: Wanted = None) -> igraph.Graph:
     return reader.graph(wanted)
 
 
-@dataclass(slots=True)
-class _Element:
-    tag: str
-    given: dict[str, str]  # its XML attributes
-    line: int
-    directed: bool  # for the edges in it
-    text: list[str] = field(default_factory=list)
-    data: dict[str, Any] = field(default_factory=dict)
-    path: tuple[str, ...] = ()  # the ids of the nodes around it, and a node's own
-    is_group: bool = False
-    graphics: tuple[yed.Graphic, ...] = ()
-
-    def required(self, name: str) -> str:
-        if not self.given.get(name):
-            raise broken(self.line, f"<{self.tag}> has no {name}")
-        return self.given[name]
-
-    def choice(self, name: str, meanings: dict[str, bool]) -> bool:
-        value = self.given[name].strip().lower()
-        if value not in meanings:
-            raise broken(self.line, f"{name} is {quoted(value)}, not {' or '.join(meanings)}")
-        return meanings[value]
-
-
 class _Reader:
     def __init__(self) -> None:
-        self.open: list[_Element] = []
-        self.keys: dict[str, _Element] = {}
-        self.graphs: list[tuple[_Element, list[_Element]]] = []  # with their nodes and edges
+        self.open: list[Element] = []
+        self.keys: dict[tuple[str, str], Element] = {}  # by what they are for, and their ids
+        self.of_file: dict[str, Any] = {}
+        self.graphs: list[tuple[Element, list[Element]]] = []  # with their nodes and edges
         self.parser = expat.ParserCreate()
         self.parser.buffer_text = True
         self.parser.StartElementHandler = self._start
@@ -94,20 +69,26 @@ class _Reader:
         directed = any(edge.directed for edge in edges or [top])
         builder, defaults = Builder(), (self._defaults("node"), self._defaults("edge"))
         ends = {edge.given.get(end) for edge in edges for end in ("source", "target")}
+        ports = Ports(items)
+        builder.unshown.add(*(graphic.text for graphic in top.graphics))
         for item in items:
             if item.tag == "node":
                 _add_node(builder, item, defaults[0], has_edge=item.required("id") in ends)
+                ports.check(item, builder.unshown)
                 continue
             source, target = item.required("source"), item.required("target")
             builder.unshown.place = f"the edge in line {item.line}"
-            data = _with_look(item, yed.of_edge(item.graphics, builder.unshown))
-            if directed and not item.directed and "arrowhead" not in data:
+            look = yed.of_edge(item.graphics, builder.unshown) if item.graphics else {}
+            data = _with_look(item, look, defaults[1])
+            if directed and not item.directed and not data.get("arrowhead"):
                 data["arrow_size"] = 0
-            builder.add_edge(source, target, data, item.line)
-        return builder.graph(directed, defaults)
+            builder.add_edge(source, target, ports.with_ends(item, data), item.line)
+        own = self._defaults("graph", is_exact=True) | self.of_file | top.data
+        return builder.graph(directed, defaults, of_graph(own))
 
-    def _defaults(self, tag: str) -> dict[str, Any]:
-        keys = [key for key in self.keys.values() if key.given.get("for", "all") in (tag, "all")]
+    def _defaults(self, tag: str, is_exact: bool = False) -> dict[str, Any]:
+        kinds = (tag,) if is_exact else (tag, "all")
+        keys = [key for (kind, _), key in self.keys.items() if kind in kinds]
         return {name: value for key in keys for name, value in key.data.items()}
 
     def _doctype(self, name: str, system: str | None, public: str | None, defines: bool) -> None:
@@ -125,21 +106,23 @@ class _Reader:
         tag = name.rpartition(":")[2].lower()
         if parent is None and tag != "graphml":
             raise broken(line, f"this is XML, but not GraphML: it begins with {quoted(name)}")
-        given = {key.lower(): value for key, value in given.items()}
-        if parent and parent.tag in ("data", "default", "content", *yed.LABELS):
-            if yed.is_graphic(tag) and tag not in yed.LABELS:
-                self._add_graphic(yed.Graphic(tag, given))
-            tag = tag if tag in yed.LABELS else "content"
-        element = _Element(tag, given, line, parent.directed if parent else True)
+        written, given = given, {key.lower(): value for key, value in given.items()}
+        element = Element(tag, given, line, parent.directed if parent else True)
         element.path = parent.path if parent else ()
         self.open.append(element)
+        if parent and parent.tag in ("content", *_WITH_TEXT):
+            self._start_content(element, parent)
+            return
+        if tag in ("graph", "node", "edge"):
+            own = (key for key in written if key.lower() not in XML_ATTRIBUTES and ":" not in key)
+            element.data = {key: written[key] for key in own}
         if tag == "key":
-            self.keys[element.required("id")] = element
+            self.keys[given.get("for", "all").lower(), element.required("id")] = element
         elif tag == "graph":
             self._start_graph(element)
         elif tag in ("node", "edge"):
             if "directed" in given:
-                element.directed = element.choice("directed", _TRUTH)
+                element.directed = element.choice("directed", TRUTH)
             if not self.graphs:
                 raise broken(line, f"this <{tag}> is not inside a <graph>")
             self.graphs[-1][1].append(element)
@@ -151,44 +134,81 @@ class _Reader:
             raise broken(line, "a <hyperedge> can't be drawn; make it a node with edges")
         elif tag in ("locator", "include"):
             raise broken(line, f"<{tag}> points to another file, which is not read; paste it in")
+        elif tag == "port":
+            if node := next((own for own in reversed(self.open) if own.tag == "node"), None):
+                require_within(len(node.ports), "graphics in one node or edge", node.line)
+                node.ports += (element,)
+        else:
+            self._add_graphics(yed.lost(ELEMENTS.lost([tag], "the element <{}>")), or_to_graph=True)
 
-    def _start_graph(self, element: _Element) -> None:
+    def _start_content(self, element: Element, parent: Element) -> None:
+        """XML inside a datum, which is yEd's graphics if it is anything that we know."""
+        tag, given = element.tag, element.given
+        if tag == "smartedgelabelmodelparameter":
+            for label in (own for own in self.open if own.tag in yed.LABELS):
+                label.given |= {f"smart {key}": value for key, value in given.items()}
+        else:
+            self._add_graphics(yed.of_element(tag, given, parent.is_checked))
+        element.is_checked = parent.is_checked and tag in YED.shown and tag != "property"
+        element.tag = tag if tag in yed.LABELS else "content"
+        for own in self.open[-3:-1]:  # the datum, and whose it is
+            own.has_content = True
+
+    def _start_graph(self, element: Element) -> None:
         if "edgedefault" in element.given:
             element.directed = element.choice("edgedefault", _DIRECTED)
         if not self.graphs or len(self.open) == 2:
             self.graphs.append((element, []))
+        elif self.open[-2].tag == "edge":
+            self._add_graphics(yed.lost(["that a graph lies inside an edge"]))
 
-    def _add_graphic(self, graphic: yed.Graphic) -> None:
+    def _add_graphics(self, graphics: list[yed.Graphic], or_to_graph: bool = False) -> None:
         owner = next((e for e in reversed(self.open) if e.tag in ("node", "edge")), None)
-        if owner:
-            require_within(len(owner.graphics), "graphics in one node or edge", owner.line)
-            owner.graphics += (graphic,)
+        owner = owner or (self.graphs[-1][0] if or_to_graph and self.graphs else None)
+        for graphic in graphics if owner else ():
+            assert owner
+            # Of an edge's bends it only matters that there are some.
+            graphic = graphic._replace(given={}) if graphic.tag == "point" else graphic
+            if graphic.tag not in ("point", "lost") or graphic not in owner.graphics:
+                require_within(len(owner.graphics), "graphics in one node or edge", owner.line)
+                owner.graphics += (graphic,)
 
     def _text(self, text: str) -> None:
-        if self.open[-1].tag in ("data", "default", *yed.LABELS):
+        if self.open[-1].tag in _WITH_TEXT:
             self.open[-1].text.append(text)
 
     def _end(self, name: str) -> None:
         element = self.open.pop()
-        text = "".join(element.text).strip()
-        if element.tag in yed.LABELS:
-            self._add_graphic(yed.Graphic(element.tag, element.given, text))
-        if not text or element.tag in yed.LABELS:
-            return
-        owner = self.open[-1]
-        if owner.tag == "key":
-            owner.data.update(_datum(owner, text, element.line))
-        elif owner.tag in ("node", "edge") and element.tag == "data":
-            identifier = element.required("key")
-            undeclared = _Element("key", {"id": identifier}, element.line, True)
-            owner.data.update(_datum(self.keys.get(identifier, undeclared), text, element.line))
+        tag, text = element.tag, "".join(element.text)
+        owner = self.open[-1] if self.open else element
+        if tag in yed.LABELS:
+            self._add_graphics([yed.Graphic(tag, element.given, text.strip())])
+        elif tag == "graphml":
+            self.of_file = element.data
+        elif tag == "graph" and owner.tag == "node":
+            owner.data = element.data | owner.data
+        elif element.has_content and not text.strip():
+            pass
+        elif tag == "desc" and owner.tag in _WITH_DATA and text.strip():
+            owner.data.setdefault("tooltip" if owner.tag in ("node", "edge") else tag, text.strip())
+        elif tag == "default" and owner.tag == "key":
+            store(owner, owner, text, element.line)
+        elif tag == "data" and owner.tag in _WITH_DATA:
+            store(owner, self._key(element, owner.tag), text, element.line)
+
+    def _key(self, datum: Element, kind: str) -> Element:
+        """Some programs give a key of nodes and one of edges the same id. Some declare none."""
+        name = datum.required("key")
+        keys = (self.keys.get((own, name)) for own in (kind, "all", *_WITH_DATA))
+        return next(filter(None, keys), None) or Element("key", {"id": name}, datum.line, True)
 
 
-def _add_node(builder: Builder, node: _Element, defaults: dict[str, Any], has_edge: bool) -> None:
+def _add_node(builder: Builder, node: Element, defaults: dict[str, Any], has_edge: bool) -> None:
     builder.unshown.place = f"node {quoted(node.given['id'])}"
-    data = _with_look(node, yed.of_node(node.graphics, builder.unshown))
-    if not {"label", "name"} & {*data, *defaults}:
-        data = yed.unlabelled(node.graphics) | data
+    look = yed.of_node(node.graphics, builder.unshown, node.is_group) if node.graphics else {}
+    if not {"label", "name"} & {*look, *node.data, *defaults}:
+        look = yed.unlabelled(node.graphics) | look
+    data = _with_look(node, look, {} if node.is_group else defaults)
     if node.is_group:
         builder.add_group(node.path, data, has_edge, node.line)
     else:
@@ -196,22 +216,14 @@ def _add_node(builder: Builder, node: _Element, defaults: dict[str, Any], has_ed
         builder.add_vertex(node.given["id"], data | path, node.line)
 
 
-def _with_look(item: _Element, look: dict[str, Any]) -> dict[str, Any]:
-    """The item's data come first. yEd has a ``description``, and Gephi ``r``, ``g`` and ``b``."""
+def _with_look(item: Element, look: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
+    """What yEd shows comes first. It has a ``description``, and Gephi ``r``, ``g`` and ``b``."""
     data = item.data
-    if item.graphics and "description" in data:
-        look["tooltip"] = data["description"]
     if all(isinstance(data.get(key), int) and 0 <= data[key] < 256 for key in "rgb"):
-        look["color"] = "#" + bytes(data[key] for key in "rgb").hex()
-    return look | data
-
-
-def _datum(key: _Element, text: str, line: int) -> dict[str, Any]:
-    name = key.given.get("attr.name") or key.given["id"]
-    if name.lower() in ("label", "edge label", "name"):  # Gephi has written the second
-        return {name.lower().removeprefix("edge "): text}
-    kind = key.given.get("attr.type", "string").lower()
-    try:
-        return {name: _TYPES.get(kind, str)(text)}
-    except (ValueError, KeyError):
-        raise broken(line, f"{quoted(name)} is of type {kind}, but is {quoted(text)}") from None
+        data.setdefault("color", "#" + bytes(data[key] for key in "rgb").hex())
+    if not item.graphics:
+        return data
+    if data.get("description"):
+        data.setdefault("tooltip", data["description"])
+    kind = "vertex" if item.tag == "node" else "edge"
+    return yed.over(defaults | data, look, kind, yed.is_drawn(item.graphics))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import product
 from typing import NamedTuple
 
 from .limits import broken, quoted
@@ -15,9 +16,22 @@ NAME_THE_COLUMNS = "call the columns source and target, or choose them with the 
 _SOURCES = ("source", "from", "src", "tail", "origin", "parent", "caller", "von", "quelle")
 _TARGETS = ("target", "to", "dst", "dest", "destination", "head", "child", "callee", "nach", "ziel")
 _END = re.compile(
-    f"(?:node|vertex)?(?:(?P<source>{'|'.join(_SOURCES)})|(?P<target>{'|'.join(_TARGETS)}))"
-    "(?:node|vertex|state)?(?:id|name)?"
+    f"(?P<before>node|vertex)?(?:(?P<source>{'|'.join(_SOURCES)})|(?P<target>{'|'.join(_TARGETS)}))"
+    "(?P<after>(?:node|vertex|state)?(?:id|name)?)"
 )
+# Headings that belong together. Of two pairs that share a column, the earlier one counts.
+_PAIRS = (
+    *(("source", "target"), ("from", "to"), ("src", "dst"), ("origin", "destination")),
+    *(("tail", "head"), ("parent", "child"), ("caller", "callee"), ("von", "nach")),
+    *(("quelle", "ziel"), ("origin", "dest"), ("src", "dest"), ("source", "destination")),
+    *(("source", "dest"), ("src", "target")),
+)
+# Knowledge graphs write a triple from its head to its tail, the other way round than Graphviz.
+_TRIPLES = (
+    *(("head", "tail"), ("subject", "object"), ("headentity", "tailentity")),
+    *(("headid", "tailid"), ("headname", "tailname"), ("subj", "obj")),
+)
+_RELATION = re.compile("(rel|relation|relationship|predicate|pred|property|verb)(type|id|name)?")
 _LABELS = ("label", "edgelabel", "event")
 _NEO4J_ENDS = tuple(
     re.compile(rf"[^:]*:{end}[ _]ID(?:\((?P<space>[^()]*)\))?|_{end}|{end}[ _]?(?:ID|NODE)", re.I)
@@ -34,6 +48,8 @@ class Header(NamedTuple):
     target: int
     label: int | None = None  # unless a column is called so
     is_guess: bool = False  # its headings could be vertices
+    relation: int | None = None  # of triples: a label that stays an attribute too
+    doubt: str = ""
 
     @property
     def ends(self) -> tuple[int, int]:
@@ -44,10 +60,21 @@ def find_header(rows: list[Row], names: Sequence[str] | None, separator: str) ->
     """The first row that has these two names, or else the usual ones for source and target."""
     for row in rows:
         found = [columns_for(row, end, names) for end in (0, 1)]
+        pairs = [] if names else _complete_pairs(row)
+        if not names and (triples := _header_of_triples(row, pairs)):
+            return _over_row_names(triples, rows)
         if not all(found):
             continue
         if separator == " " and row.is_comment and sorted(found) != [[0], [1]]:
             continue  # prose, such as "# roads from town to town"
+        if len(pairs) > 1:
+            first, second = (" to ".join(quoted(row.cells[i]) for i in pair) for pair in pairs[:2])
+            raise broken(
+                row.line,
+                f"the header is ambiguous: both {first} and {second} could be meant; rename "
+                "one pair, or choose with the columns option",
+            )
+        found = [[column] for column in pairs[0]] if pairs else found
         for columns in found:
             if len(columns) > 1:
                 first, second = (quoted(row.cells[column]) for column in columns[:2])
@@ -59,6 +86,46 @@ def find_header(rows: list[Row], names: Sequence[str] | None, separator: str) ->
         return _over_row_names(Header(row, found[0][0], found[1][0]), rows)
     header = None if names else _neo4j_header(rows) or _counted_header(below_title(rows))
     return header and _over_row_names(header, rows)
+
+
+def _complete_pairs(row: Row) -> list[tuple[int, int]]:
+    """Sources and targets in the same words and the same form, as ``from_id`` and ``to_id`` are."""
+    columns: dict[str, dict[tuple[str, str], list[int]]] = {}
+    for i, cell in enumerate(row.cells):
+        if found := _END.fullmatch(heading(cell)):
+            form = found["before"] or "", found["after"]
+            columns.setdefault(found["source"] or found["target"], {}).setdefault(form, []).append(
+                i
+            )
+    pairs: list[tuple[int, int]] = []
+    taken: set[str] = set()
+    for words in _PAIRS:
+        sources, targets = (columns.get(word, {}) for word in words)
+        forms = [form for form in sources if form in targets]
+        if forms and taken.isdisjoint(words):
+            taken.update(words)
+            # Beside source and target, source_name and target_name only describe them.
+            for form in [("", "")] if ("", "") in forms else forms:
+                pairs += product(sources[form][:2], targets[form][:2])
+    return pairs
+
+
+def _header_of_triples(row: Row, pairs: list[tuple[int, int]]) -> Header | None:
+    keys = [heading(cell) for cell in row.cells]
+    relation = next((i for i, key in enumerate(keys) if _RELATION.fullmatch(key)), None)
+    for words in _TRIPLES:
+        if row.is_comment or any(keys.count(word) != 1 for word in words):
+            continue
+        first, last = map(keys.index, words)
+        if set(pairs) - {(last, first)}:
+            return None  # the usual headings are there too
+        relation = first + 1 if relation is None and last == first + 2 else relation
+        if relation is not None and (first < last or not pairs):
+            return Header(row, first, last, relation=relation)
+        if pairs and (first < last or relation is not None):
+            doubt = f"is read from tail to head; if the edges run the other way, {NAME_THE_COLUMNS}"
+            return Header(row, last, first, doubt=doubt)
+    return None
 
 
 def columns_for(row: Row, end: int, names: Sequence[str] | None = None) -> list[int]:
@@ -90,13 +157,15 @@ def attribute_names(header: Header, columns: Sequence[str] | None) -> dict[int, 
         raise broken(line, f"no column is called {label_heading!r}")
     if label is not None and keys.count(keys[label]) > 1:
         raise broken(line, f"two columns are called {quoted(cells[label])}")
-    names = {
-        i: "_".join(cell.lower().split())
-        for i, cell in enumerate(cells)
-        if cell and i not in header.ends and keys[i] != "label"
-    }
     label = header.label if label is None else label
-    return names if label is None else names | {label: "label"}
+    names = {} if label is None else {label: "label"}
+    taken = {"label"}
+    for i, cell in enumerate(cells):
+        if i not in (*header.ends, label) and (cell or i):  # the first may hold the rows' numbers
+            name = "_".join(cell.lower().split()) or f"column_{i + 1}"
+            names[i] = f"{name}_{i + 1}" if name in taken else name
+            taken.add(names[i])
+    return names
 
 
 def id_spaces(header: Header) -> tuple[str, str] | None:
@@ -152,5 +221,6 @@ def _over_row_names(header: Header, rows: list[Row]) -> Header:
     numbers = {row.cells[0] for row in below if row.is_quoted and row.width == top.width + 1}
     if not below or len(numbers) < len(below) or not all(map(str.isdecimal, numbers)):
         return header
-    label = None if header.label is None else header.label + 1
-    return Header(top._replace(cells=["", *top.cells]), header.source + 1, header.target + 1, label)
+    columns = {name: getattr(header, name) for name in ("source", "target", "label", "relation")}
+    moved = {name: i + 1 for name, i in columns.items() if i is not None}
+    return header._replace(row=top._replace(cells=["", *top.cells]), is_guess=False, **moved)

@@ -11,6 +11,8 @@ from typing import Any
 
 import igraph
 
+from ..look.values import number as typed_number
+from .counting import count_rows
 from .edges import Edge, Skipped, graph_of, require_few
 from .limits import MAX_EDGES, broken, quoted
 from .table import COMMENT, LOOKAHEAD, clean, lines_of
@@ -30,6 +32,9 @@ def networkx_separator(text: str) -> str | None:
     if lines and all(map(_TUPLES.fullmatch, lines)):
         return " "
     found = _dictionary(lines[0]) if lines else None
+    if found and any(own and own[1] == " " for own in map(_dictionary, lines)):
+        # Spaces separate, and the first line's target may just end in a comma.
+        found = _DICTIONARY.search(lines[0], found.end() - 2)
     if not found or not all(_dictionary(line) or line.count(found[1]) == 1 for line in lines):
         return None
     names = lines[0][: found.start()]
@@ -43,6 +48,7 @@ def networkx_separator(text: str) -> str | None:
 
 
 def read_networkx_list(text: str, separator: str) -> igraph.Graph:
+    count_rows(text, separator)
     if text.count("\n") > MAX_EDGES:
         require_few(number for number, line in _lines(text) if not COMMENT.match(line))
     skipped = Skipped("a comment")
@@ -62,7 +68,8 @@ def _dictionary(line: str) -> re.Match[str] | None:
 def _edges(text: str, separator: str, skipped: Skipped) -> Iterator[Edge]:
     for number, line in _lines(text):
         found = _dictionary(line)
-        names = _names(line[: found.start()] if found else line, separator)
+        # A name may end in what could be another separator.
+        names = _names(line[: found.end() - 1] if found else line, separator)
         if COMMENT.match(line) and not (found and len(names) == 2):
             if found:
                 skipped.add(number, line)
@@ -80,6 +87,7 @@ def _edges(text: str, separator: str, skipped: Skipped) -> Iterator[Edge]:
 
 
 def _names(text: str, separator: str) -> list[str]:
+    text = text.rstrip(" ").removesuffix(separator)
     names = text.split(None if separator == " " else separator)
     if len(names) > 2:
         names = _split(text, separator)
@@ -118,7 +126,7 @@ def _literal(text: str) -> Any:
         return plain[1:-1]
     with suppress(ValueError, SyntaxError, TypeError, OverflowError, MemoryError, RecursionError):
         if _NUMBER.fullmatch(plain):
-            return int(plain) if plain.lstrip("-").isdecimal() else float(plain)
+            return int(plain) if plain.lstrip("-").isdecimal() else typed_number(plain)
         if is_string or len(plain) <= _LONGEST_LITERAL:
             value = ast.literal_eval(plain)
             str(value).encode()  # an escape can spell half a character

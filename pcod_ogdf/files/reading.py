@@ -19,6 +19,7 @@ from .choice import Wanted, chosen
 from .decoding import decode
 from .dot import read_dot
 from .edge_list import read_edge_list
+from .foreign import refuse_other_formats
 from .gml import read_gml
 from .graphml import read_graphml
 from .limits import MAX_BYTES, broken
@@ -150,6 +151,5 @@ def _format_of(text: str, name: str) -> str:
         return _SUFFIXES.get(suffix, suffix)
     if re.match(r"(strict\s+)?digraph\s", opening, re.IGNORECASE):
         return "dot"
-    if suffix == "lgl" or re.match(r'\{|\[\s*[\[{"\]]|\*vertices', opening, re.IGNORECASE):
-        raise broken(None, "this is not DOT, GraphML, GML or an edge list, which are what is read")
+    refuse_other_formats(text, suffix)
     return "sif" if is_sif(text) else "edgelist"

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 import igraph
 
+from .counting import count_rows
 from .edge_list import read_edge_list
 from .edges import Edge, Skipped, graph_of, require_few
 from .headers import columns_for
@@ -28,6 +29,7 @@ def read_sif(text: str) -> igraph.Graph:
     for row in first_rows(text, separator)[:1]:
         if columns_for(row, 0) and columns_for(row, 1):  # SIF has no header, so this is a table
             return read_edge_list(text, separator, None)
+    count_rows(text, separator)
     if text.count(separator) > MAX_EDGES:
         require_few(line for line, cells in _rows(text, Skipped("")) for _ in cells[2:])
     skipped = Skipped("a comment")

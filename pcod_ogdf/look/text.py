@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from functools import lru_cache
+from html.entities import name2codepoint
 
 from .marks import Font
 
@@ -42,6 +43,21 @@ _BOLD_WIDTH = _WIDTH | {
 }
 MONO_FONTS, _MONO = ("Liberation Mono", "Menlo", "DejaVu Sans Mono", "Courier New"), 0.602
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # XML refuses most
+_ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|([A-Za-z][A-Za-z0-9]{1,7}));")
+
+
+def without_entities(text: str, is_xml: bool = False) -> str:
+    """Only HTML 4's exact names and numbers count: ``&num;`` and ``&current;`` are C, not HTML."""
+
+    def character(entity: re.Match[str]) -> str:
+        decimal, hexadecimal, name = entity.groups()
+        if name:
+            code = 39 if is_xml and name == "apos" else name2codepoint.get(name, 0)
+        else:
+            code = int(decimal) if decimal else int(hexadecimal, 16)
+        return chr(code) if 0 < code < 0xD800 or 0xDFFF < code <= 0x10FFFF else entity[0]
+
+    return _ENTITY.sub(character, text) if "&" in text else text
 
 
 def lines_of(label: str) -> tuple[str, ...]:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import itertools
 import random
 import tracemalloc
 import warnings
@@ -13,8 +14,8 @@ import pytest
 from test_file_limits import garbled
 from test_files import edges_of, read
 
-from pcod_ogdf import FileFormatError, TooLargeError, read_graph
-from pcod_ogdf.files import edge_list, edges, limits, networkx_list, sif
+from pcod_ogdf import FileFormatError, TooLargeError, draw, read_graph
+from pcod_ogdf.files import counting, edge_list, edges, limits, networkx_list, sif
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -302,3 +303,122 @@ def test_a_garbled_table_gives_a_graph_or_an_error_of_ours(text):
                 assert all(isinstance(label, str | None) for label in graph.es["label"])
                 outcomes.add("read")
     assert len(outcomes) == 2
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "caller,callee,source",
+        "parent,child,target",
+        "from,to,source",
+        "src,dst,Source",
+        "origin,destination,source",
+        "from_id,to_id,source",
+        "source,target,destination",
+        "from,to,subject",
+    ],
+)
+def test_a_complete_pair_of_headings_wins(header):
+    graph = read(f"{header}\nmill,oven,x\noven,shop,y\n")
+    assert ends_of(graph) == CHAIN and graph.es[header.split(",")[2].lower()] == ["x", "y"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "head,relation,tail\nParis,in,France\n",
+        "Head\tTail\tRelation\nParis\tFrance\tin\n",
+        "head,type,tail\nParis,in,France\n",
+        "head,label,tail\nParis,in,France\n",
+        "head_id,relation_id,tail_id\nParis,in,France\n",
+        "subject predicate object\nParis in France\n",
+        "tail,head,label\nParis,France,in\n",
+    ],
+)
+def test_triples_run_from_head_to_tail(text):
+    assert edges_of(read(text)) == [("Paris", "France", "in")]
+
+
+@pytest.mark.parametrize("text", ["head,tail\nb,a\n", "tail,relation,head\na,x,b\n"])
+def test_head_and_tail_that_could_be_either(text):
+    with pytest.warns(UserWarning, match="is read from tail to head"):
+        assert ends_of(read(text)) == [("a", "b")]
+    assert ends_of(read(text, columns=("head", "tail"))) == [("b", "a")]
+
+
+TYPED = ["1.10", "2.0", "1e3", "+4", "12345678901234567891", "3"]
+
+
+@pytest.mark.parametrize(
+    ("page", "edge"),
+    [
+        ("from,to,head_label,version\n{}", "a,b,{0},{0}\n"),
+        ("graph [ node [ id 1 ] {} ]", "edge [ source 1 target 1 head_label {0} version {0} ]"),
+        (
+            '<graphml><key id="head_label" attr.type="double"/>'
+            '<key id="version" attr.type="float"/><graph><node id="a"/>{}</graph></graphml>',
+            '<edge source="a" target="a"><data key="head_label">{0}</data>'
+            '<data key="version">{0}</data></edge>',
+        ),
+    ],
+    ids=["csv", "gml", "graphml"],
+)
+def test_a_number_is_shown_as_it_was_typed(page, edge):
+    graph = read(page.format("".join(map(edge.format, TYPED))))
+    assert graph.es["version"][:4] == [1.1, 2, 1000, 4]
+    edges = draw(graph, edge_label="version")._scene.edges
+    assert sorted(edge.label[0].text for edge in edges) == sorted(TYPED)
+    assert sorted(edge.end_labels[0].text for edge in edges) == sorted(TYPED)
+
+
+def test_no_column_is_lost():
+    graph = read("from,to,Weight,weight,,why,label\na,b,1,2,x,y,z\n", columns=("from", "to", "why"))
+    own = {"weight": 1, "weight_4": 2, "column_5": "x", "label": "y", "label_7": "z"}
+    assert graph.es[0].attributes() == own
+
+
+def test_a_table_in_markdown():
+    assert ends_of(read("| from | to |\n|:---|---|\n| mill | oven |\n| oven | shop |\n")) == CHAIN
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("flowchart TD\n  A --> B\n  B -->|yes| C\n", "Mermaid"),
+        ("graph LR;\nA-->B;\n", "Mermaid"),
+        ("---\ntitle: x\n---\nstateDiagram-v2\n[*] --> A\n", "Mermaid"),
+        ("```mermaid\nerDiagram\nA ||--o{ B : has\n```\n", "Mermaid"),
+        ("@startuml\nA -> B : x, y\n@enduml\n", "PlantUML"),
+        ("a -> b: x, y\nb -> c: z, w\n", "has an arrow"),
+        ("a ->b\nb ->c\n", "has an arrow"),
+        ("a -- b; b -- c\n", "has an arrow"),
+        ("B -->|yes| C\nB -->|no| A\n", "has an arrow"),
+        ("a\t=>\tb\n", "has an arrow"),
+        ("a \u2192 b, c\n", "has an arrow"),
+        ("source <- target\na <- b\n", "has an arrow"),
+        ("app: lib\nlib: libc\n", "makefile"),
+        ("1 mill\n2 oven\n#\n1 2\n", "Trivial Graph Format"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 5\n", "Matrix Market"),
+        (written(networkx.write_adjlist, networkx.DiGraph([(0, 1), (0, 2)])), "adjacency list"),
+        (written(networkx.write_multiline_adjlist, networkx.DiGraph(CHAIN)), "adjacency list"),
+        (written(networkx.write_pajek, networkx.DiGraph(CHAIN)), "Pajek"),
+    ],
+    ids=itertools.count(),
+)
+def test_no_other_language_passes_as_a_table(text, cause):
+    with pytest.raises(FileFormatError, match=cause):
+        read(text)
+
+
+def test_arrows_in_labels_and_below_a_header_are_text():
+    assert edges_of(read("p;q;0 -> 1\nq;p;1 -> 0\n"))[0] == ("p", "q", "0 -> 1")
+    assert ends_of(read("from,to\np->next,a --> b\n")) == [("p->next", "a --> b")]
+
+
+@pytest.mark.parametrize("row", ["a,b\n", '"a","b"\n', 'a,"b\nc,d"\n\n# x,y,z\n,\nfrom,to\n'])
+def test_rows_are_counted_without_being_split(row, monkeypatch):
+    monkeypatch.setitem(limits.LIMITS, "edges", 30_000)
+    counting.count_rows("from,to\n" + row * 30_000, ",", ["from", "to"])
+    with pytest.raises(TooLargeError) as error:
+        counting.count_rows("from,to\n" + row * 60_000, ",", ["from", "to"])
+    assert error.value.witness["line"] == 2 + 30_000 * row.count("\n")

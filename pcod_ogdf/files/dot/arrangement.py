@@ -2,18 +2,23 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import Any
 
 from ...model import hints
 from ...model.groups import Path
+from ..unshown import Unshown
 from .attributes import Item
 from .labels import Text
 
-READ = ("rank", "ordering", "newrank", "TBbalance", "group", "constraint", "weight", "minlen")
+POSITION = "dot_pos"
 
 _KINDS = ("same", "min", "source", "max", "sink")
 _MOST_WEIGHT, _MOST_MINLEN = 1000, 100  # more would change nothing but Graphviz's time
+_POINTS_PER_INCH, _FARTHEST = 72, 1e12
+_COORDINATE = r"\s*([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*"
+_POSITION = re.compile(f"{_COORDINATE},{_COORDINATE}")
 
 
 def of_graph(given: dict[str, Any]) -> dict[str, Any]:
@@ -29,6 +34,8 @@ def of_nodes(parsed: dict[str, Any]) -> list[dict[str, Any]]:
             own[hints.GROUP] = given["group"]
         if (ordering := parsed["given"].get("ordering") or given.get("ordering")) in ("in", "out"):
             own[hints.ORDERING] = ordering
+    for v, position in _positions(parsed):
+        found[v][POSITION] = position
     has_new_ranking = _is_true(parsed["given"].get("newrank"))
     for number, (subgraph, path) in enumerate(_subgraphs(parsed, ())):
         kind, ordering = (subgraph["given"].get(key) for key in ("rank", "ordering"))
@@ -56,6 +63,23 @@ def of_edge(edge: Item, ends: tuple[Text, Text]) -> dict[str, Any]:
         if not is_cell and (point := port.rpartition(":")[2]) in hints.POINTS:
             own[name] = point
     return own
+
+
+def _positions(parsed: dict[str, Any]) -> Iterator[tuple[int, tuple[float, float]]]:
+    """In points, if the file's engine reads them. Authors write inches, and Graphviz points."""
+    graph, nodes = parsed["given"], [given for _, given in parsed["nodes"]]
+    pins = (own.get("pos", "").rstrip().endswith("!") or _is_true(own.get("pin")) for own in nodes)
+    layout = graph.get("layout", "")
+    if layout not in ("neato", "fdp", "nop", "nop1", "nop2") and not any(pins):
+        return
+    unit = 1.0 if "bb" in graph or layout.startswith("nop") else _POINTS_PER_INCH
+    if (per_inch := Item(graph, {}, Unshown()).number("inputscale")) is not None:
+        unit = _POINTS_PER_INCH / per_inch if per_inch > 0 else 1.0
+    for v, own in enumerate(nodes):
+        if found := _POSITION.match(own.get("pos", "")[:200]):
+            x, y = unit * float(found[1]), unit * float(found[2])
+            if abs(x) + abs(y) < _FARTHEST:
+                yield v, (x, y)
 
 
 def _subgraphs(above: dict[str, Any], path: Path) -> Iterator[tuple[dict[str, Any], Path]]:

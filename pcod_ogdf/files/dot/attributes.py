@@ -4,33 +4,27 @@ from __future__ import annotations
 
 import colorsys
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from typing import Any
 
 from igraph.drawing.colors import known_colors
 
+from ...look import values
 from ...look.heads import parts_of
 from ...look.labels.markup import font_of
+from ...look.labels.vocabulary import Vocabulary
+from ...look.marks import hex_color
+from ...look.text import without_entities
+from .. import data
 from ..limits import quoted
 from ..unshown import Unshown
 from . import labels
 from .labels import Text
+from .vocabulary import CLUSTER, COMPUTED, EDGE, GRAPH, LINKS, NODE, TOOLTIPS
 
-_LINKS = [
-    f"{part}{key}" for part in ("", "edge", "label", "head", "tail") for key in ("URL", "href")
-]
-_TOOLTIPS = ("tooltip", "edgetooltip", "labeltooltip", "tailtooltip", "headtooltip")
-_NOT_SHOWN = {"image": "images", "shapefile": "images", "layer": "layers", "_background": "images"}
-READ = (
-    *("label", "xlabel", "headlabel", "taillabel", "name", "fontname", "fontsize"),
-    *("shape", "peripheries", "sides", "skew", "distortion", "orientation", "style", "penwidth"),
-    *("width", "height"),
-    *("color", "fillcolor", "fontcolor", "bgcolor", "pencolor", "colorscheme"),
-    *("dir", "arrowhead", "arrowtail", "arrowsize", "headport", "tailport"),
-    *("rankdir", "lhead", "ltail", *_LINKS, *_TOOLTIPS, *_NOT_SHOWN),
-)
-
+_NOTES = (" is html", " in scheme")  # how the keys end that worker.py adds
 _SAME_SHAPES = (
     *("doublecircle", "diamond", "pentagon", "hexagon", "octagon", "parallelogram", "egg"),
     *("cylinder", "note", "folder", "tab", "box3d", "component", "star"),
@@ -51,10 +45,11 @@ _POLYGONS = ("triangle-up", "rectangle", "pentagon", "hexagon", "heptagon", "oct
 # Graphviz marks the corners of the last three. Here they have a second frame.
 _FRAMES = {"tripleoctagon": 3, "doubleoctagon": 2, "mdiamond": 2, "msquare": 2, "mcircle": 2}
 _STYLES = {"dashed": "dashed", "dotted": "dotted", "invis": "invisible", "invisible": "invisible"}
+_STYLES |= {"solid": ""}
 _OTHER_STYLES = ("striped", "wedged", "diagonals", "tapered")
 _COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_")
 _POINTS_PER_INCH, _POINT = 72, "#566478"
-_NUMBER = re.compile(r"\s*[+-]?([0-9]{1,9}(\.[0-9]*)?|\.[0-9]+)")
+_NUMBER = re.compile(r"\s*[+-]?([0-9]{1,9}(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
 _FRACTION = r"([01]?\.\d+|[01]\.?)"
 _HSV = re.compile(rf"{_FRACTION}[ ,]+{_FRACTION}[ ,]+{_FRACTION}")
 
@@ -72,9 +67,28 @@ class Item:
         return re.findall("[a-z]+", self.given.get("style", "").lower())
 
     def text(self, key: str) -> Text:
-        if self.given.get(f"{key} is html"):
+        if key in self.given and self.given.get(f"{key} is html"):
             return labels.of_html(self.given[key], self.names, self.unshown)
         return labels.of_string(self.given[key], self.names) if key in self.given else Text("")
+
+    def labelled(self, label: Text) -> Item:
+        """Once it has a label, ``\\L`` stands for that."""
+        return replace(self, names={**self.names, "L": label.plain.replace("\\", "\\\\")})
+
+    def styled(self, key: str, font: str | None = None) -> str | None:
+        """``font`` begins the names of the attributes for its colour and its face."""
+        if key not in self.given:
+            return None
+        color = self.color(f"{font}color") if font else None
+        face = font_of(self.given.get(f"{font}name", "") if font else "")
+        return self.text(key).styled(self.unshown, values.color(color) if color else None, face)
+
+    def data(self, words: Vocabulary, kind: str, inherited: Collection[str] = ()) -> dict[str, Any]:
+        """What no picture shows stays an attribute. Graphviz ignores it, and so must we."""
+        own = [key for key in self.given if key not in words.shown and key not in inherited]
+        self.unshown.add(*words.lost(own, None))
+        kept = (key for key in own if key not in COMPUTED and not key.endswith(_NOTES))
+        return data.set_aside({key: self.given[key] for key in kept}, data.SHOWN[kind])
 
     def number(self, key: str) -> float | None:
         found = _NUMBER.match(self.given.get(key, ""))
@@ -101,43 +115,38 @@ class Item:
         return None
 
     def width(self) -> float | None:
-        old = re.search(r"setlinewidth\(([0-9]{1,2})", self.given.get("style", ""))
-        if (width := self.number("penwidth")) is not None:
-            return min(max(width, 0), 99)
-        return float(old[1]) if old else 2.5 if "bold" in self.styles else None
+        old = re.search(rf"setlinewidth\s*\(({_NUMBER.pattern})", self.given.get("style", ""))
+        width = self.number("penwidth")
+        if width is None:
+            width = float(old[1]) if old else 2.5 if "bold" in self.styles else None
+        return None if width is None else min(max(width, 0), 99)
 
     def common(self, label: Text) -> dict[str, Any]:
         """What nodes, edges and clusters have alike."""
         given, styles, face = self.given, self.styles, self.given.get("fontname", "")
-        self.unshown.add(*(thing for key, thing in _NOT_SHOWN.items() if key in given))
         self.unshown.add(*(f"the style {name!r}" for name in styles if name in _OTHER_STYLES))
         if re.match("symbol$|zapfdingbats|w[ie][nb]g?dings", face, re.IGNORECASE):
             self.unshown.add(f"the font {quoted(face)}")
         names = {**self.names, "L": label.plain}
-        links = [labels.with_names(given[key], names) for key in _LINKS if key in given]
+        links = [labels.with_names(given[key], names) for key in LINKS if key in given]
         if len(set(links)) > 1:
             self.unshown.add("all but one link of an edge")
-        tips = (labels.of_string(given[key], names).plain for key in _TOOLTIPS if key in given)
+        names = dict(self.labelled(label).names)
+        tips = (labels.of_string(given[key], names).plain for key in TOOLTIPS if key in given)
         lines = [_STYLES[name] for name in styles if name in _STYLES]
         return {
             "label_markup": label.markup,
             "label_color": self.color("fontcolor"),
             "label_font": " ".join(sorted(font_of(face))) or None,
-            "style": "invisible" if "invisible" in lines else lines[-1] if lines else None,
-            "url": labels.without_entities(links[0]) if links else None,
+            "style": "invisible" if "invisible" in lines else (lines or [""])[-1] or None,
+            "url": without_entities(links[0]) if links else None,
             "tooltip": "\n".join(dict.fromkeys(tips)).strip() or None,
         }
 
 
 def of_graph(graph: Item) -> dict[str, Any]:
-    title = graph.text("label")
-    if title.is_table:
-        graph.unshown.add("the cells of a table in the title")
-    if "_background" in graph.given:
-        graph.unshown.add("images")
-    graph.unshown.add(*("its own link" for key in _LINKS if key in graph.given))
-    return _without_none(
-        title=title.plain or None,
+    return graph.data(GRAPH, "graph") | _without_none(
+        title=graph.styled("label", "font"),
         background=graph.color("bgcolor"),
         rankdir=graph.given.get("rankdir"),
     )
@@ -147,8 +156,8 @@ def label_of_node(node: Item, is_sideways: bool) -> Text:
     given, shape = node.given, node.given.get("shape", "").lower()
     if shape == "point":
         return Text("")
-    if given.get("label") == "\\N" and "name" in given:  # as igraph writes it
-        return Text(given["name"])
+    if given.get("label") == "\\N" and "name" in given and node.names["N"].isdecimal():
+        return Text(given["name"])  # as igraph writes it
     is_html = bool(given.get("label is html"))
     if shape in ("record", "mrecord") and not (is_html and "<table" in given["label"].lower()):
         return labels.of_record(
@@ -171,15 +180,16 @@ def of_node(node: Item, label: Text) -> dict[str, Any]:
     # A point's size is all that it says. Other boxes fit their text.
     inches = [side for side in map(node.number, ("width", "height")) if side is not None]
     size = _POINTS_PER_INCH * min(max(min(inches), 0), 2) if name == "point" and inches else None
-    return _without_none(
+    kept = node.data(NODE, "vertex") | _without_none(group=node.given.get("group"))
+    return kept | _without_none(
         **node.common(label),
         size=size,
         label=label.plain,
-        outside_label=node.text("xlabel").plain or None,
+        outside_label=node.labelled(label).styled("xlabel"),
         shape=shape,
         color=fill
         or (_POINT if size is not None else "lightgrey" if is_filled and name != "point" else None),
-        frame_color=node.color("color"),
+        frame_color=hex_color(label.border) if label.border else node.color("color"),
         frame_width=node.width(),
         frame_count=frames,
     )
@@ -189,10 +199,9 @@ def of_edge(edge: Item, directed: bool, ends: tuple[Text, Text]) -> dict[str, An
     """``ends`` has the labels of its tail and its head."""
     if not edge.given:
         return {}
-    label, beside = edge.text("label"), edge.text("xlabel")
-    if label.plain and beside.plain:
-        label = Text(f"{label.plain}\n{beside.plain}")
-    label = label if label.plain else beside
+    label = edge.text("label")
+    edge = edge.labelled(label)
+    label = label.above(edge.text("xlabel"))
     way = edge.given.get("dir", "").lower()
     way = way if way in ("forward", "back", "both", "none") else "forward" if directed else "none"
     head = _head(edge, "arrowhead") if way in ("forward", "both") else "none"
@@ -201,28 +210,33 @@ def of_edge(edge: Item, directed: bool, ends: tuple[Text, Text]) -> dict[str, An
     is_bare = head == tail == "none" and (
         directed or bool({"dir", "arrowhead"} & edge.given.keys())
     )
-    return _without_none(
+    kept = edge.data(EDGE, "edge") | _without_none(weight=edge.given.get("weight"))
+    with suppress(KeyError, ValueError):
+        kept["weight"] = values.number(edge.given["weight"])
+    return kept | _without_none(
         **edge.common(label),
         label=label.plain or None,
-        tail_label=edge.text("taillabel").plain or None,
-        head_label=edge.text("headlabel").plain or None,
+        tail_label=edge.styled("taillabel", "labelfont"),
+        head_label=edge.styled("headlabel", "labelfont"),
         tail_port=_port(edge.given.get("tailport", ""), ends[0]),
         head_port=_port(edge.given.get("headport", ""), ends[1]),
         color=edge.color("color"),
         width=edge.width(),
         arrowhead=None if is_bare or head == ("normal" if directed else "none") else head,
         arrowtail=None if tail == "none" else tail,
+        arrow_color=None if head == tail == "none" else edge.color("fillcolor"),
         arrow_size=0 if is_bare else None if size is None else min(max(size, 0), 5),
     )
 
 
-def of_cluster(cluster: Item) -> dict[str, Any]:
+def of_cluster(cluster: Item, inherited: Collection[str]) -> dict[str, Any]:
+    """``inherited`` names the attributes that it has from the graph."""
     label, is_filled = cluster.text("label"), "filled" in cluster.styles
     fill = cluster.color(*("fillcolor", "color") * is_filled, "bgcolor")
     line = cluster.color("pencolor", "color") if cluster.number("peripheries") != 0 else "none"
     # Such a cluster only keeps its members together, so it doesn't get the default tint.
     is_bare = line == "none" and not label.plain.strip()
-    return _without_none(
+    return cluster.data(CLUSTER, "vertex", inherited) | _without_none(
         **cluster.common(label),
         label="" if "invis" in cluster.styles else label.plain,
         color=fill or ("lightgrey" if is_filled else "none" if is_bare else None),

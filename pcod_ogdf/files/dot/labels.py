@@ -9,28 +9,56 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ...look.labels import markup
-from ...look.labels.content import Table, cells_of, plain_text
+from ...look.labels.content import Line, Styled, Table, cells_of, of_lines, plain_text
+from ...look.marks import PLAIN, Color, Font
+from ...look.text import lines_of, without_entities
 from ..limits import broken, require_within
 from ..unshown import Unshown
 from .outline import SEAM
 
 _ESCAPE = re.compile(r"\\(.)", re.DOTALL)
 _ESCAPE_OR_BREAK = re.compile(r"\\(.)|\n", re.DOTALL)
-_NAME_IN_HTML = re.compile(r"\\([NGETH])(?!\w)")  # but not C:\New
-_ENTITY = re.compile(r"&(#\d{1,7}|#x[0-9a-fA-F]{1,6}|[A-Za-z]\w{1,30});")
+_NAME_IN_HTML = re.compile(r"\\([NGETHL])(?!\w)")  # but not C:\New
 _RECORD_TOKEN = re.compile(r"\\.|<[^<>]*>|[{|}]|[^\\<{|}]+|.", re.DOTALL)
-_TABLE_PORT = re.compile(r"""<table\b[^<>]*\bport\s*=\s*["']([^"'<>]*)""", re.IGNORECASE)
+_PORT = re.compile(r"""<t(?:able|d)\b[^<>]*\bport\s*=\s*["']([^"'<>]*)""", re.IGNORECASE)
 _BREAKS = {"n": "<br/>", "l": '<br align="left"/>', "r": '<br align="right"/>'}
 
 
 class Text(NamedTuple):
-    """``markup`` is there if it says more than ``plain``. ``ports`` name cells, ``whole`` all."""
+    """``markup`` is there if it says more than ``plain``.
+
+    ``ports`` name cells, and ``whole`` has the other ports: of tables, and of invisible cells.
+    """
 
     plain: str
     markup: str | None = None
     is_table: bool = False
     ports: frozenset[str] = frozenset()
     whole: frozenset[str] = frozenset()
+    border: Color | None = None  # of a table
+
+    def styled(
+        self, unshown: Unshown, color: Color | None = None, font: Font = PLAIN
+    ) -> str | None:
+        """As one value with its fonts, for where no table has room."""
+        if not (self.plain and (self.markup or color or font)):
+            return self.plain or None
+        content = markup.parse(self.markup or "")
+        if isinstance(content, Table):
+            cells = [cell.content for cell in cells_of(content) if isinstance(cell.content, tuple)]
+            if sum(map(bool, cells)) > 1:
+                unshown.add("the cells of a table in a title, an end label or an xlabel")
+            content = next(filter(None, cells)) if sum(map(bool, cells)) == 1 else ()
+        lines = content or of_lines(lines_of(self.plain))
+        assert isinstance(lines, tuple)
+        return Styled.of(tuple(_painted(line, color, font) for line in lines))
+
+    def above(self, other: Text) -> Text:
+        if not (self.plain and other.plain):
+            return self if self.plain else other
+        parts = (own.markup or _escaped(own.plain) for own in (self, other))
+        marked = "".join(f"<div>{part}</div>" for part in parts)
+        return Text(f"{self.plain}\n{other.plain}", marked if self.markup or other.markup else None)
 
 
 def of_string(text: str, names: Mapping[str, str]) -> Text:
@@ -50,12 +78,14 @@ def of_html(source: str, names: Mapping[str, str], unshown: Unshown) -> Text:
     except ValueError as error:
         raise broken(None, f"the label of {unshown.place} can't be read: {error}") from None
     unshown.add(*sorted(lost))
+    ports = frozenset(cell.port.lower() for cell in cells_of(content))
     return Text(
         plain_text(content),
         source if "<" in source else None,
         isinstance(content, Table),
-        frozenset(cell.port.lower() for cell in cells_of(content)),
-        frozenset(port.lower() for port in _TABLE_PORT.findall(source)),
+        ports,
+        frozenset(port.lower() for port in _PORT.findall(source)) - ports,
+        content.pen.color if isinstance(content, Table) and content.is_framed else None,
     )
 
 
@@ -88,7 +118,7 @@ def of_record(
             # Only escaped spaces count at the ends, and more than once.
             spaced = re.sub(r"[ \t\n]+", " ", "".join(own.tokens)).strip(" ").replace("\0", " ")
             text = of_string(spaced, names)
-            inner = text.markup or html.escape(text.plain).replace("\n", _BREAKS["n"])
+            inner = text.markup or _escaped(text.plain)
         texts.append(text)
         ports.add(own.port.lower())
         return (
@@ -116,8 +146,13 @@ def with_names(text: str, names: Mapping[str, str]) -> str:
     return _ESCAPE.sub(lambda escape: names.get(escape[1], escape[0]), text)
 
 
-def without_entities(text: str) -> str:
-    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
+def _painted(line: Line, color: Color | None, font: Font) -> Line:
+    runs = (run._replace(color=run.color or color, font=run.font | font) for run in line.runs)
+    return line._replace(runs=tuple(runs))
+
+
+def _escaped(plain: str) -> str:
+    return html.escape(plain).replace("\n", _BREAKS["n"])
 
 
 def _require_short(letters: list[str], names: Mapping[str, str]) -> None:

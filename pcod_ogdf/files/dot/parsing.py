@@ -10,7 +10,6 @@ from typing import Any
 from ...model.errors import PCODError, TooLargeError
 from ...native import graphviz
 from ..limits import LIMITS, broken, require_within
-from . import arrangement, attributes
 from .outline import SHIELD
 
 # What Graphviz may use: a fixed amount, and more for each megabyte of the file.
@@ -24,11 +23,7 @@ def parse(text: str) -> dict[str, Any]:
     data = text.encode() + b"\n"
     megabytes = _MEGABYTES + _MEGABYTES_MORE * len(data) // 10**6
     seconds = _SECONDS + _SECONDS_MORE * len(data) // 10**6
-    arguments = (
-        str(LIMITS["vertices"]),
-        str(LIMITS["edges"]),
-        " ".join((*attributes.READ, *arrangement.READ)),
-    )
+    arguments = str(LIMITS["vertices"]), str(LIMITS["edges"])
     script = Path(__file__).with_name("worker.py")
     done = graphviz.run(script, arguments, data, megabytes=megabytes, seconds=seconds)
     complaints = done.complaints

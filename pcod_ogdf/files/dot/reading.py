@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import warnings
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 import igraph
 
-from ...model.groups import HEAD_PATH, PATH, TAIL_PATH, Path
+from ...model.groups import HEAD_PATH, PATH, TAIL_PATH
 from ..builder import Builder
 from ..choice import Wanted
 from ..limits import quoted, require_within
-from . import arrangement, attributes
+from . import arrangement, attributes, clusters
 from .attributes import Item
 from .outline import one_graph
 from .parsing import parse
 
-_INHERITED = ("label", "bgcolor", "URL", "href", "tooltip", "_background")
 _GRAPHVIZ_POINTS, _NODE_PIXELS, _EDGE_PIXELS = 14.0, 14.0, 12.5
 
 
@@ -27,10 +25,11 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
     title, directed, unshown = parsed["name"], parsed["directed"], builder.unshown
     of_graph = attributes.of_graph(Item(parsed["given"], {"G": title}, unshown))
     is_sideways = of_graph.get("rankdir", "").upper() in ("LR", "RL")
+    clusters.end_edges_at_frames(parsed)
     names = [name for name, _ in parsed["nodes"]]
-    paths: list[Path] = [()] * len(names)
-    _disinherit(parsed, parsed["given"])
-    _add_clusters(builder, parsed, (), paths, names)
+    paths = clusters.add_clusters(builder, parsed)
+    # igraph numbers the nodes that it writes, and their names are an attribute.
+    are_counted = names == list(map(str, range(len(names))))
     named = {path[-1]: path for path in builder.groups}
 
     labels, nodes, edges, written = [], [], [], 0
@@ -39,6 +38,8 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
         node, unshown.place = Item(given, {"N": name, "G": title}, unshown), f"node {quoted(name)}"
         labels.append(attributes.label_of_node(node, is_sideways))
         own = attributes.of_node(node, labels[-1]) | ({PATH: path} if path else {}) | place
+        if "name" in own and not are_counted:
+            own["data_name"] = own.pop("name")
         builder.add_vertex(name, own)
         nodes.append((node, own))
         require_within(written := written + _length(own), "characters in its labels")
@@ -64,10 +65,7 @@ def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
     if any(own.get("shape") == "rectangle" and "label_markup" not in own for _, own in nodes):
         for _, own in nodes:
             own.setdefault("shape", "circle")
-    graph = builder.graph(directed)
-    for key, value in (of_graph | arrangement.of_graph(parsed["given"])).items():
-        graph[key] = value
-    return graph
+    return builder.graph(directed, own=of_graph | arrangement.of_graph(parsed["given"]))
 
 
 def _length(own: dict[str, Any]) -> int:
@@ -81,38 +79,3 @@ def _size_labels(items: Sequence[tuple[Item, dict[str, Any]]], usual: float) -> 
         for size, (_, own) in zip(points, items, strict=True):
             if size != common:
                 own["label_size"] = usual * min(max(size / common, 0.6), 4)
-
-
-def _clusters(above: dict[str, Any]) -> Iterator[dict[str, Any]]:
-    """Other subgraphs only hand on the clusters inside them."""
-    for subgraph in above["subgraphs"]:
-        yield from (subgraph,) if subgraph["is_cluster"] else _clusters(subgraph)
-
-
-def _disinherit(above: dict[str, Any], of_graph: dict[str, Any]) -> None:
-    """Clusters inherit the graph's title and background, which are shown once."""
-    for cluster in _clusters(above):
-        for key in _INHERITED:
-            if key in of_graph and cluster["given"].get(key) == of_graph[key]:
-                del cluster["given"][key]
-                cluster["given"].pop(f"{key} is html", None)
-        _disinherit(cluster, of_graph)
-
-
-def _add_clusters(
-    builder: Builder, above: dict[str, Any], path: Path, paths: list[Path], names: list[str]
-) -> None:
-    """A node that is named in two clusters stays in the first, as it does for Graphviz."""
-    for cluster in _clusters(above):
-        own, given = (*path, cluster["name"]), cluster["given"]
-        builder.unshown.place = f"cluster {quoted(cluster['name'])}"
-        item = Item(given, {"G": cluster["name"]}, builder.unshown)
-        builder.groups[own] = attributes.of_cluster(item)
-        for v in cluster["members"]:
-            if paths[v] == path:
-                paths[v] = own
-            elif paths[v][: len(path)] == path:
-                both = " and ".join(quoted(str(name)) for name in (paths[v][len(path)], own[-1]))
-                message = f"the clusters {both} overlap: {quoted(names[v])} is only in the first"
-                warnings.warn(message, stacklevel=2)
-        _add_clusters(builder, cluster, own, paths, names)

@@ -1,7 +1,7 @@
 """A script for native/graphviz.py: reads DOT on standard input, and prints the graph as JSON.
 
-The arguments are the most vertices and edges that are worth describing, and the attributes to
-report. A few kilobytes of ``{...} -> {...}`` can make the parser run out of memory.
+The arguments are the most vertices and edges that are worth describing. A few kilobytes of
+``{...} -> {...}`` can make the parser run out of memory.
 """
 
 from __future__ import annotations
@@ -11,14 +11,18 @@ import json
 import re
 import sys
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
 _RGBA_BYTE = 1  # of color.h's color_type_t
+_GRAPH, _NODE, _EDGE = range(3)  # cgraph's kinds of object
+_TAG = re.compile(r"<[^<>]*>")
+_COLOR_IN_TAG = re.compile(r"""(color\s*=\s*["'])([^"']*)""", re.IGNORECASE)
 _OF_SUBGRAPHS = b"cluster", b"rank", b"ordering"
 
 
-def main(vertices: str, edges: str, attributes: str) -> None:
+def main(vertices: str, edges: str) -> None:
     # The classes above this module would decode by the file's charset, but this is UTF-8.
     from pygraphviz import _graphviz as cgraph
 
@@ -26,11 +30,11 @@ def main(vertices: str, edges: str, attributes: str) -> None:
     graph = cgraph.agread(sys.stdin, None)
     counts = {"vertices": cgraph.agnnodes(graph), "edges": cgraph.agnedges(graph)}
     is_within = counts["vertices"] <= int(vertices) and counts["edges"] <= int(edges)
-    described = _describe(cgraph, graph, attributes.split()) if is_within else {}
+    described = _describe(cgraph, graph) if is_within else {}
     sys.stdout.write(json.dumps({"counts": counts, **described}))
 
 
-def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
+def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
     # pygraphviz doesn't tell <<b>x</b>> from "<b>x</b>", but the library under it does.
     library = ctypes.CDLL(cgraph.__file__)
     library.agget.restype = ctypes.c_void_p
@@ -45,6 +49,8 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
             if value and name.endswith("label"):
                 address = library.agget(ctypes.c_void_p(int(item)), name.encode())
                 found[f"{name} is html"] = library.aghtmlstr(ctypes.c_void_p(address))
+                if found[f"{name} is html"]:
+                    found[name] = _TAG.sub(partial(tag_in_scheme, item), value)
             if value and name.endswith("color") and (rgba := in_scheme(item, value)):
                 found[f"{name} in scheme"] = rgba
         return found
@@ -52,15 +58,35 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
     def in_scheme(item: Any, colors: str) -> str | None:
         """Only Graphviz has the tables behind names like /blues9/3."""
         name, scheme = re.split("[:;]", colors)[0], _text(cgraph.agget(item, b"colorscheme"))
-        name = f"/{scheme}/{name}" if scheme and name.isdigit() else name
+        is_in_scheme = scheme.lower() not in ("", "x11") and not name.startswith("/")
+        name = f"/{scheme}/{name}" if is_in_scheme else name
         rgba = (ctypes.c_ubyte * 64)()  # room for a gvcolor_t
         if re.fullmatch(r"/\w{1,20}/\w{1,30}", name) and hasattr(library, "colorxlate"):
             is_known = library.colorxlate(name.encode(), rgba, _RGBA_BYTE) == 0
             return "#" + bytes(rgba[:4]).hex() if is_known else None
         return None
 
-    def declared(items: list[Any]) -> list[str]:
-        return [a for a in attributes if items and cgraph.agget(items[0], a.encode()) is not None]
+    def tag_in_scheme(item: Any, tag: re.Match[str]) -> str:
+        def resolved(found: re.Match[str]) -> str:
+            return found[1] + ":".join(in_scheme(item, own) or own for own in found[2].split(":"))
+
+        return _COLOR_IN_TAG.sub(resolved, tag[0])
+
+    def declared(kind: int) -> list[str]:
+        """But for xdot's drawing commands."""
+        names, symbol = [], None
+        with suppress(StopIteration):  # how pygraphviz ends the list
+            while (symbol := cgraph.agnxtattr(graph, kind, symbol)) is not None:
+                names.append(_text(cgraph.agattrname(symbol)))
+        return [name for name in names if not re.fullmatch("_[a-z]*draw_", name)]
+
+    def inherited(inner: Any) -> list[str]:
+        """A subgraph that sets an attribute gets a symbol of its own, even for the same value."""
+
+        def symbol(owner: Any, name: str) -> int:
+            return int(cgraph.agattr(owner, _GRAPH, name.encode(), None) or 0)
+
+        return [name for name in of_graphs if symbol(inner, name) == symbol(graph, name)]
 
     nodes = list(_walk(cgraph.agfstnode(graph), lambda v: cgraph.agnxtnode(graph, v)))
     number = {int(v): i for i, v in enumerate(nodes)}
@@ -70,7 +96,7 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
         for e in _walk(cgraph.agfstout(graph, v), lambda e: cgraph.agnxtout(graph, e))
     ]
     edges.sort(key=_sequence)
-    of_nodes, of_edges = declared(nodes), declared(edges)
+    of_graphs, of_nodes, of_edges = map(declared, (_GRAPH, _NODE, _EDGE))
 
     def subgraphs(above: Any) -> Iterator[dict[str, Any]]:
         """The clusters, and those that arrange their members, in the order of the file."""
@@ -83,7 +109,8 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
                 yield {
                     "name": name,
                     "is_cluster": is_cluster,
-                    "given": values(inner, declared([inner])),
+                    "given": values(inner, of_graphs),
+                    "inherited": inherited(inner) if is_cluster else [],
                     "members": [number[int(v)] for v in members],
                     "subgraphs": list(subgraphs(inner)),
                 }
@@ -93,7 +120,7 @@ def _describe(cgraph: Any, graph: Any, attributes: list[str]) -> dict[str, Any]:
     return {
         "name": "" if cgraph.agnameof(graph).startswith(b"%") else _text(cgraph.agnameof(graph)),
         "directed": bool(cgraph.agisdirected(graph)),
-        "given": values(graph, declared([graph])),
+        "given": values(graph, of_graphs),
         "subgraphs": list(subgraphs(graph)),
         "nodes": [(_text(cgraph.agnameof(v)), values(v, of_nodes, is_node=True)) for v in nodes],
         "edges": [

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from typing import NamedTuple
 
@@ -41,6 +41,13 @@ class Line(NamedTuple):
         return "".join(run.plain for run in self.runs)
 
 
+class Pen(NamedTuple):
+    """How rules are drawn. Without a ``color`` they have that of the frame or the line."""
+
+    color: Color | None = None
+    dashes: tuple[float, ...] = ()
+
+
 @dataclass(frozen=True)
 class Cell:
     content: Content
@@ -50,6 +57,7 @@ class Cell:
     fill: Color | None = None
     port: str = ""
     align: int = 0  # of its lines as a block
+    pen: Pen = field(default_factory=Pen)
 
 
 @dataclass(frozen=True)
@@ -57,6 +65,7 @@ class Table:
     cells: tuple[Cell, ...]
     is_framed: bool = False
     fill: Color | None = None
+    pen: Pen = field(default_factory=Pen)
 
 
 Content = tuple[Line, ...] | Table

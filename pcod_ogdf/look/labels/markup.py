@@ -2,25 +2,29 @@
 
 from __future__ import annotations
 
-import html
 import re
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from .. import values
 from ..marks import Color
-from ..text import printable
-from .content import ALIGNMENTS, Cell, Content, Line, Run, Table
+from ..text import printable, without_entities
+from .content import ALIGNMENTS, Cell, Content, Line, Pen, Run, Table
+from .vocabulary import ATTRIBUTES, TAGS
 
 _TOKEN = re.compile(r"<!--.*?(?:-->|\Z)|<(/?)([a-zA-Z]\w*)\b([^<>]*)>|[^<]+|<", re.DOTALL)
 _ATTRIBUTE = re.compile(r"""(?<![\w-])([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s"'/]+))""")
 _FONTS = {
-    **dict.fromkeys(("b", "strong", "th", "h1", "h2", "h3", "h4"), "bold"),
+    **dict.fromkeys(("b", "strong", "th", "h1", "h2", "h3", "h4", "h5", "h6"), "bold"),
     **dict.fromkeys(("i", "em"), "italic"),
     **dict.fromkeys(("tt", "code", "pre"), "mono"),
-    **dict.fromkeys(("s", "strike"), "strike"),
-    **{"u": "underline", "o": "overline", "sub": "sub", "sup": "sup"},
+    **dict.fromkeys(("s", "strike", "del"), "strike"),
+    **dict.fromkeys(("u", "ins"), "underline"),
+    **{"o": "overline", "sub": "sub", "sup": "sup"},
 }
-_PARAGRAPHS = ("p", "div", "li", "pre", "center", "h1", "h2", "h3", "h4", "hr")
+_PARAGRAPHS = (
+    *("p", "div", "li", "dt", "dd", "pre", "center", "blockquote", "hr"),
+    *("h1", "h2", "h3", "h4", "h5", "h6"),
+)
 _FACES = {
     "bold": re.compile("bold|demi|black|heavy"),
     "italic": re.compile("italic|oblique"),
@@ -28,19 +32,21 @@ _FACES = {
         "mono(?!type)|courier|consol|menlo|monaco|fixed|typewriter|code|dialoginput"
     ),
 }
+_CSS = re.compile("color|background|font-(weight|style)|text-decoration|display|visibility")
 _USUAL_POINTS, _MOST_STYLES = 14, 100
 _MOST_DEPTH, _MOST_SPAN = 20, 100  # each table takes a dozen levels of Python's stack
 
 
 def parse(markup: str, lost: set[str] | None = None) -> Content:
-    """What can't be shown is named in ``lost``. Unknown and unpaired tags are passed over."""
+    """What can't be shown is named in ``lost``. Unpaired tags are passed over."""
     parser = _Parser(set() if lost is None else lost)
     for token in _TOKEN.finditer(markup):
         if token[2] and token[1]:
             parser.close(token[2].lower())
         elif token[2]:
             given = {key.lower(): "".join(value) for key, *value in _ATTRIBUTE.findall(token[3])}
-            parser.open(token[2].lower(), {key: html.unescape(v) for key, v in given.items()})
+            given = {key: without_entities(value, is_xml=True) for key, value in given.items()}
+            parser.open(token[2].lower(), given)
         elif not token[0].startswith("<!--"):
             parser.write(token[0])
     return parser.finish()
@@ -131,18 +137,19 @@ class _Parser:
 
     def write(self, text: str) -> None:
         text = "\n".join(_without_indentation(text.replace("\t", " ").split("\n")))
-        runs, run = self._flow.runs, self._styles[-1][1]._replace(text=html.unescape(text))
+        runs, style = self._flow.runs, self._styles[-1][1]
+        run = style._replace(text=without_entities(text, is_xml=True))
         if runs and runs[-1][1:] == run[1:] and len(runs[-1].text) < 100_000:
             run = run._replace(text=runs.pop().text + run.text)
         runs.append(run)
 
     def open(self, tag: str, given: dict[str, str]) -> None:
         grid = self._grids[-1] if self._grids else None
-        if given.get("href") or given.get("tooltip") or given.get("title"):
-            self._lost.add("links and tooltips inside a label")
-        if tag == "img":
-            self._lost.add("images")
-        elif tag == "br":
+        self._lost.update(TAGS.lost([tag], "the tag <{}>"))
+        self._lost.update(ATTRIBUTES.lost(filter(given.get, given), "the attribute '{}' of a tag"))
+        if _CSS.search(given.get("style", "")):
+            self._lost.add("CSS")
+        if tag == "br":
             self._flow.end_line(given.get("align", ""), even_if_empty=True)
         elif tag == "table":
             if len(self._grids) >= _MOST_DEPTH:
@@ -168,11 +175,12 @@ class _Parser:
     def close(self, tag: str) -> None:
         if tag == "table" and self._grids:
             self._end_cell(self._grids[-1])
-            grid = self._grids.pop()
+            pen, grid = self._pen(self._grids[-1].given), self._grids.pop()
             self._flow.end_block()
             is_framed = grid.given.get("border", "1").strip() != "0"
-            table = Table(tuple(grid.cells), is_framed, self._color(grid.given.get("bgcolor")))
-            self._flow.blocks += [table] * bool(grid.cells)
+            if grid.cells and not _is_invisible(grid.given):
+                fill = self._color(grid.given.get("bgcolor"))
+                self._flow.blocks.append(Table(tuple(grid.cells), is_framed, fill, pen))
         elif tag in ("td", "th", "tr") and self._grids:
             self._end_cell(self._grids[-1])
         elif tag in _PARAGRAPHS:
@@ -189,9 +197,20 @@ class _Parser:
         if grid.cell is None:
             return
         given, content, grid.cell = grid.cell.given, grid.cell.content(), None
-        cell = Cell(content, *grid.place(given), self._color(given.get("bgcolor")))
+        rows, columns, sides = grid.place(given)
+        if _is_invisible(given):
+            grid.cells.append(Cell((), rows, columns))
+            return
+        fill, port = self._color(given.get("bgcolor")), given.get("port", "")
         align = ALIGNMENTS.get(given.get("align", "").lower(), 0)
-        grid.cells.append(replace(cell, port=given.get("port", ""), align=align))
+        grid.cells.append(Cell(content, rows, columns, sides, fill, port, align, self._pen(given)))
+
+    def _pen(self, given: dict[str, str]) -> Pen:
+        """A border's colour is handed down through tables and their cells, but not its style."""
+        around = (own.given for grid in self._grids[::-1] for own in (grid.cell, grid) if own)
+        color = next(filter(None, (own.get("color") for own in (given, *around))), None)
+        style = re.search("dashed|dotted", given.get("style", "").lower())
+        return Pen(self._color(color), values.DASHES[style[0]] if style else ())
 
     def _styled(self, tag: str, given: dict[str, str]) -> Run:
         run = self._styles[-1][1]
@@ -213,6 +232,10 @@ class _Parser:
         except ValueError:
             self._lost.add(f"the colour {value[:50]!r}")
             return None
+
+
+def _is_invisible(given: dict[str, str]) -> bool:
+    return "invis" in given.get("style", "").lower()
 
 
 def _without_indentation(lines: list[str]) -> list[str]:
