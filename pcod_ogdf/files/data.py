@@ -13,7 +13,7 @@ SHOWN = {
     "graph": frozenset(("title", "background", "rankdir", *_OF_OURS)),
     **{
         kind: frozenset(name.partition("_")[2] for name in KEYWORDS if name.startswith(f"{kind}_"))
-        | {groups.PATH, groups.TAIL_PATH, groups.HEAD_PATH, "arrow_color"}
+        | {groups.PATH, groups.TAIL_PATH, groups.HEAD_PATH}
         for kind in ("vertex", "edge")
     },
 }

@@ -114,12 +114,12 @@ def _add_nodes(builder: Builder, nodes: list[List], edges: list[List], is_by_yed
 
 
 def _with_texts(item: List) -> list[yed.Graphic]:
-    """LabelGraphics without a text of their own are for the key ``label``."""
-    label = item.values.get("label", "")
-    return [
-        own._replace(text=label) if own.tag == "nodelabel" and "text" not in own.given else own
-        for own in item.graphics
-    ]
+    """The first LabelGraphics are for the key ``label``, unless they have a text of their own."""
+    graphics = list(item.graphics)
+    for i in [i for i, own in enumerate(graphics) if own.tag == "nodelabel"][:1]:
+        if "text" not in graphics[i].given:
+            graphics[i] = graphics[i]._replace(text=item.values.get("label", ""))
+    return graphics
 
 
 def _path(name: str, parents: dict[str, str], line: int) -> Path:

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from . import values
 from .contrast import FOR_TEXT, standing_out
-from .heads import NORMAL, Head, Part, parts_of
+from .heads import NORMAL, Head, Part, filled, parts_of
 from .labels.content import Content, of_lines, plain_text
 from .labels.label import Label
 from .lanes import End
@@ -20,7 +20,7 @@ from .texts import Settings, Texts
 
 PROPERTIES = (
     *("color", "width", "style", "arrow_size", "arrow_width", "arrowhead", "arrowtail"),
-    *("head_label", "tail_label", "head_port", "tail_port"),
+    *("arrow_color", "head_label", "tail_label", "head_port", "tail_port"),
 )
 
 _LINES = values.color("#566478"), values.color("#aab6c8")
@@ -71,6 +71,7 @@ def edge_looks(
     colors, widths = given.read("color", settings.color), given.read("width", values.length)
     sizes, slopes = (given.read(name, values.length) for name in ("arrow_size", "arrow_width"))
     kinds = [given.read(name, parts_of) for name in ("arrowtail", "arrowhead")]
+    fills = given.read("arrow_color", settings.color)
     lines = [given.read(name, values.label) for name in ("tail_label", "head_label")]
     usual = (), NORMAL if values.first(arrows, directed) else ()
     looks, crowded = [], _crowded(darts.vertex, colors)
@@ -83,7 +84,10 @@ def edge_looks(
             (port, cell), own = darts.places[2 * e + end], lines[end][e] or ()
             said = (cell, *own) if cell and (cell,) != own else own
             stroke = None if 2 * e + end in crowded else colors[e], dashes
-            plain = _headed(values.first(kinds[end][e], usual[end]), unit, slope, stroke)
+            parts, fill = values.first(kinds[end][e], usual[end]), fills[e]
+            plain = _headed(
+                filled(parts, fill) if fill and fill != colors[e] else parts, unit, slope, stroke
+            )
             if darts.at_frame[e] and said:  # no room is kept beside a frame
                 content, said, cell = _joined(content, said, end), (), ""
             label, own_label = (

@@ -14,6 +14,7 @@ class Part(NamedTuple):
     kind: str
     is_hollow: bool = False
     half: str = ""  # "l" or "r" if only that side is drawn
+    fill: Color = CLEAR  # of a hollow one
 
 
 @dataclass(frozen=True)
@@ -74,6 +75,16 @@ def parts_of(name: Any) -> tuple[Part, ...]:
     return tuple(parts)
 
 
+def filled(parts: tuple[Part, ...], fill: Color) -> tuple[Part, ...]:
+    """The solid parts get an outline, and this colour inside it."""
+    return tuple(
+        part
+        if part.is_hollow or _KINDS[part.kind].is_open or part.kind == "none"
+        else part._replace(is_hollow=True, fill=fill)
+        for part in parts
+    )
+
+
 @dataclass(frozen=True)
 class Head:
     """``unit`` is the length of a normal head, and ``slope`` half its width for each of that."""
@@ -116,7 +127,7 @@ class Head:
             )
             if points and (kind.is_open or part.is_hollow):
                 outline = min(line_width, 0.18 * self.unit)
-                shapes.append(Shape((points,), color, outline, CLEAR, closed=not kind.is_open))
+                shapes.append(Shape((points,), color, outline, part.fill, closed=not kind.is_open))
             elif points:
                 shapes.append(Shape((points,), fill=color, closed=True))
             if not part.is_hollow and self.parts != NORMAL:

@@ -18,6 +18,7 @@ from .arrays import BoolArray, FloatArray, IntArray, ints
 from .digraph import Digraph
 from .errors import PCODError
 from .groups import Path
+from .identity import renumbered, telling, with_labels
 
 _FARTHEST = 1e15
 _KINDS = "a Picture, a PCODLayout or the JSON of the command pcod"
@@ -85,6 +86,7 @@ class Previous:
         except (TypeError, KeyError):
             raise _broken('its "groups" are not a list of paths and boxes') from None
         names, edges, labels = map(value.get, ("names", "edges", "label_coords"))
+        names = with_labels(names, value.get("labels")) if isinstance(names, list) else names
         routes = value.get("routes", [])
         return _drawn(
             _checked(value["coords"], routes, frames, names, edges, labels, titles), value
@@ -92,7 +94,7 @@ class Previous:
 
     def kept_in(self, graph: Digraph, directed: bool) -> Kept | None:
         """None, with a warning, if the two share no vertex."""
-        old = self._vertices(graph)
+        old = self._vertices(graph, directed)
         if not (old >= 0).any():
             if graph.n:
                 warnings.warn(
@@ -123,15 +125,22 @@ class Previous:
         is_all = bool(has_all) and all(route is not None for route in routes)
         return Kept(coords, routes, is_turned, labels, self.frames, self.frame_labels, is_all)
 
-    def _vertices(self, graph: Digraph) -> IntArray:
+    def _vertices(self, graph: Digraph, directed: bool) -> IntArray:
         """For each vertex its earlier number, or -1. Equal names are matched in their order."""
         if self.names is None or graph.origin.names is None:
             return np.where(np.arange(graph.n) < len(self.coords), np.arange(graph.n), -1)
+        old, earlier = np.full(graph.n, -1), renumbered(self.names, graph.origin.names)
+        if earlier:  # vertices with the same label are told apart by their neighbours
+            old[list(earlier)] = list(earlier.values())
+            self._match_renamed(graph, old, directed)
+        key, taken = telling if earlier else str, set(old.tolist())
         waiting: dict[str, deque[int]] = defaultdict(deque)
         for v, name in enumerate(self.names):
-            waiting[str(name)].append(v)
-        twins = (waiting[str(name)] for name in graph.origin.names)
-        return ints([some.popleft() if some else -1 for some in twins])
+            waiting[key(name)].extend([v] * (v not in taken))
+        for v in np.flatnonzero(old < 0).tolist():
+            if twins := waiting[key(graph.origin.names[v])]:
+                old[v] = twins.popleft()
+        return old
 
     def _match_renamed(self, graph: Digraph, old: IntArray, directed: bool) -> None:
         """A new vertex with just the edges of one that is gone takes its place."""

@@ -126,9 +126,10 @@ def draw(graph: Any, layout: igraph.Layout | None = None, **options: Any) -> Pic
             ``label_align``, ``label_markup``, ``color``, ``style``, ``url`` or ``tooltip``;
             ``vertex_`` with ``size``, ``shape``, ``frame_color``, ``frame_width``, ``frame_count``
             or ``outside_label``; ``edge_`` with ``width``, ``arrowhead``, ``arrowtail``,
-            ``arrow_size``, ``arrow_width``, ``head_label``, ``tail_label``, ``head_port`` or
-            ``tail_port``; ``group_`` with ``frame_color`` or ``frame_width``. Each takes one value,
-            a list, a dictionary or an attribute's name. The others follow; lengths are in pixels.
+            ``arrow_size``, ``arrow_width``, ``arrow_color``, ``head_label``, ``tail_label``,
+            ``head_port`` or ``tail_port``; ``group_`` with ``frame_color`` or ``frame_width``. Each
+            takes one value, a list, a dictionary, a Series, a function or an attribute's name. The
+            others follow; lengths are in pixels.
         {options}
 
     Raises:

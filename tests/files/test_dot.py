@@ -40,6 +40,25 @@ def test_only_html_4s_exact_entities(form):
     assert label == f"{kept} \xe9\xe9\xe9&lt;"
 
 
+@pytest.mark.parametrize("levels", [False, True])
+def test_a_head_has_its_own_fill(levels):
+    scene = scene_of(
+        """digraph { edge [dir=back, arrowtail=diamond, color=black]
+        Car -> Wheel; Car -> Driver [fillcolor=white]; Car -> Door [fillcolor=black] }""",
+        levels=levels,
+    )
+    wheel, driver, door = (edge.marks[0] for edge in scene.edges)
+    assert wheel.fill == door.fill == driver.stroke == (0, 0, 0, 1) and driver.fill == (1, 1, 1, 1)
+    assert driver.pieces != wheel.pieces
+
+
+def test_a_cells_border_has_its_colour_and_its_dashes():
+    (vertex,) = scene_of("""digraph { a [shape=plain, label=<<table color="blue"><tr><td>x</td>
+        <td color="red" style="dashed">y</td><td>z</td></tr></table>>] }""").vertices
+    pens = {(hex_color(shape.stroke), bool(shape.dashes)) for shape in vertex.shapes}
+    assert pens == {("#0000ff", False), ("#ff0000", True)}
+
+
 def test_invisible_cells_and_tables():
     scene = scene_of("""digraph { node [shape=plain]
         a [label=<<table><tr><td>seen</td><td port="p" style="INVIS" bgcolor="red">no</td>

@@ -13,8 +13,8 @@ from pcod_ogdf.look.contrast import contrast
 pytestmark = pytest.mark.filterwarnings("error")
 
 
-def scene_of(text):
-    return pcod.draw(read(text))._scene
+def scene_of(text, **options):
+    return pcod.draw(read(text), **options)._scene
 
 
 def said(item):
@@ -54,6 +54,7 @@ def test_an_undirected_file_keeps_its_ends_and_the_command_agrees(tmp_path):
     (label,), layout = picture._scene.edges[1].end_labels, picture.layout
     distances = [abs(label.x - x) + abs(label.y - y) for x, y in layout]
     assert distances[2] < distances[1]
+    layout = pcod.draw(graph, levels=False).layout
     for (tail, _), route in zip(graph.get_edgelist(), layout.edge_routing, strict=True):
         assert route[0][0] == layout[tail][0] or route[0][1] == layout[tail][1]
     assert pcod.verify(graph, layout).bends == 3
@@ -68,11 +69,12 @@ def test_records():
         Tank [label=<{Tank|level : int \| None<br ALIGN="LEFT"/>|<i>fill</i>()<br ALIGN="LEFT"/>}>]
         if:y:s -> Tank:n; if:n -> gaps:b }""")
     branch, gaps, tank = scene.vertices
-    assert said(branch) == ["loop:", "  i < n", "yes", "no"] and said(gaps) == ["b"]
+    assert said(branch) == ["loop:", "  i < n", "yes", "no"] and said(gaps) == []
     first, second, yes, no = branch.label
     assert first.anchor == pytest.approx(second.anchor) and second.y > yes.y == no.y
     assert said(tank) == ["Tank", "level : int | None", "fill", "()"]
-    assert [[text.text for text in e.end_labels] for e in scene.edges] == [["yes"], ["no", "b"]]
+    left, right = (edge.line.pieces[0][0][0] for edge in scene.edges)
+    assert left < (yes.x + no.x) / 2 < right and not any(e.end_labels for e in scene.edges)
     one, two = scene_of('digraph { rankdir=LR; a [shape=record, label="1|2"] }').vertices[0].label
     assert one.y > two.y
 

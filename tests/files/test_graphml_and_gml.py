@@ -91,7 +91,7 @@ def test_descriptions_xml_attributes_and_keys_with_one_id():
             '<key id="size" for="node" attr.type="int"><default>500</default></key>',
         ),
         """Creator "yFiles" graph [ node [ id 0 label "old" color "red" size 500
-        graphics [ fill "#00FF00" ] LabelGraphics [ text "New" ] ] ]""",
+        graphics [ fill "#00FF00" ] LabelGraphics [ text "New" ] LabelGraphics [ ] ] ]""",
     ],
     ids=["graphml", "gml"],
 )

@@ -9,7 +9,7 @@ from itertools import accumulate
 from ..contrast import INK, ink_on, over
 from ..marks import CLEAR, PLAIN, Color, Font, Point, Shape, Text
 from ..text import width_of
-from .content import Cell, Content, Line, Run, Table
+from .content import Cell, Content, Line, Pen, Run, Table
 
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 
@@ -104,19 +104,19 @@ class Set:
         if not isinstance(content, Table):
             self._add_lines(content, box, ground, align)
             return
-        ground = self._add_box(box, content.fill, "ltrb" * content.is_framed, ground)
+        ground = self._add_box(box, content.fill, "ltrb" * content.is_framed, content.pen, ground)
         widths, heights = self.label.tracks(content)
         xs, ys = _stretched(widths, box[0], box[2]), _stretched(heights, box[3], box[1])
         for cell in content.cells:
             rows, columns = cell.rows, cell.columns
             left, bottom, right, top = xs[columns[0]], ys[rows.stop], xs[columns.stop], ys[rows[0]]
             self.cells.append((cell, (left, bottom, right, top)))
-            own = self._add_box((left, bottom, right, top), cell.fill, cell.sides, ground)
+            own = self._add_box((left, bottom, right, top), cell.fill, cell.sides, cell.pen, ground)
             inset = 0 if isinstance(cell.content, Table) else _CELL_PADDING[0] / 2
             self.add(cell.content, (left + inset, bottom, right - inset, top), own, cell.align)
 
     def _add_box(
-        self, box: Box, fill: Color | None, sides: str, ground: Color | None
+        self, box: Box, fill: Color | None, sides: str, pen: Pen, ground: Color | None
     ) -> Color | None:
         """Returns the ground inside it."""
         left, bottom, right, top = box
@@ -127,7 +127,7 @@ class Set:
             zip("lbrt", ((a, d), (a, b), (b, c), (d, c)), strict=True)
         ):
             if side in sides and not (self.frame and abs(self.frame[i] - box[i]) < 1e-6):
-                self.rules.append(Shape((ends,), self.rule, _RULE))
+                self.rules.append(Shape((ends,), pen.color or self.rule, _RULE, dashes=pen.dashes))
         return over(fill, ground) if fill and ground else ground
 
     def _add_lines(
