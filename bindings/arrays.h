@@ -2,22 +2,18 @@
 //
 //   PCOD_BINDING(sum) { out.push_back({in.number("first") + in.get("rest")[0]}); }
 //
-// One signature for all bindings lets cppyy call a compiled one without parsing its header.
+// Every binding is a C function of one signature, so a compiled one is called without its header.
+// Nothing here may need OGDF: ctypes loads our own loops alone. OGDF's jobs use ogdf/binding.h.
 // Arrays travel packed: their number, their lengths, then their values. The first of the inputs
 // spells the names of the others. See native/bridge.py.
 #pragma once
 
-#include <ogdf/basic/exceptions.h>
-#include <ogdf/basic/memory.h>
-
-#include <cstdlib>
 #include <cstring>
 #include <map>
 #include <new>
 #include <set>
 #include <stdexcept>
 #include <string>
-#include <typeinfo>
 #include <vector>
 
 namespace pcod {
@@ -73,6 +69,7 @@ private:
 };
 
 using Outputs = std::vector<std::vector<int>>;
+using Body = void(const Inputs&, Outputs&);
 
 inline void require(bool condition, const char* what) {
     if (!condition) throw std::logic_error(what);
@@ -85,26 +82,13 @@ inline std::vector<int> packFailure(const std::string& reason) {
     return packed;
 }
 
-// Some of OGDF draws from C's rand(), whose sequence belongs to the host program.
-class OwnRandomState {
-public:
-    OwnRandomState() : m_hosts(initstate(1, m_own, sizeof m_own)) {}
-    ~OwnRandomState() { setstate(m_hosts); }
-
-private:
-    alignas(int) char m_own[128];
-    char* m_hosts;
-};
-
-// The result stays valid until the next call; a negative count only frees it. With -2, OGDF also
-// hands back the freed memory that it keeps for this thread, and would lose when the thread ends.
-inline long long runPacked(void (*body)(const Inputs&, Outputs&), const int* packed) {
+// The result stays valid until the next call; a negative count only frees it.
+template <class Function>
+long long runPacked(const Function& body, const int* packed) {
     static std::vector<int> result;
     std::vector<int>().swap(result);
-    if (packed[0] == -2) ogdf::PoolMemoryAllocator::flushPool();
     if (packed[0] < 0) return 0;
     try {
-        const OwnRandomState random;
         const Inputs in(packed);
         Outputs out;
         body(in, out);
@@ -114,10 +98,6 @@ inline long long runPacked(void (*body)(const Inputs&, Outputs&), const int* pac
         for (const auto& array : out) result.insert(result.end(), array.begin(), array.end());
     } catch (const std::bad_alloc&) {
         result = {-1};
-    } catch (const ogdf::InsufficientMemoryException&) {
-        result = {-1};
-    } catch (const ogdf::Exception& error) {
-        result = packFailure(typeid(error).name());
     } catch (const std::exception& error) {
         result = packFailure(error.what());
     }
@@ -126,11 +106,13 @@ inline long long runPacked(void (*body)(const Inputs&, Outputs&), const int* pac
 
 }  // namespace pcod
 
-#define PCOD_BINDING(name)                                                  \
+#define PCOD_BINDING_RUN_BY(run, name)                                      \
     namespace pcod {                                                        \
     static void name##_body(const Inputs& in, Outputs& out);                \
     }                                                                       \
     extern "C" long long pcod_##name(const int* packed) {                   \
-        return pcod::runPacked(pcod::name##_body, packed);                  \
+        return pcod::run(pcod::name##_body, packed);                        \
     }                                                                       \
     void pcod::name##_body(const pcod::Inputs& in, pcod::Outputs& out)
+
+#define PCOD_BINDING(name) PCOD_BINDING_RUN_BY(runPacked, name)

@@ -31,6 +31,6 @@ def run(code, **environment):
     ],
 )
 def test_the_message_says_what_to_install(code, environment, advice):
-    done = run(f"{code}; sys.exit(main([]))", **environment)
+    done = run(f"{code}; sys.exit(main(['--method=flow']))", **environment)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (1, "", 1)
     assert advice in done.stderr

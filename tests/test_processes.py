@@ -33,7 +33,7 @@ def test_a_pool_gives_the_drawings_of_serial_calls(pool):
             assert list(map(vars, executor.map(layout, graphs * 2))) == serial * 2
 
 
-def test_cppyy_loads_with_the_first_layout_and_prints_nothing():
+def test_cppyy_loads_with_the_first_job_of_ogdfs_and_prints_nothing():
     script = (
         "import sys, igraph, pcod_ogdf; print('cppyy' in sys.modules); "
         "igraph.Graph.Ring(3, directed=True).layout('pcod'); print('cppyy' in sys.modules)"

@@ -12,7 +12,7 @@
 #include <array>
 #include <utility>
 
-#include "../arrays.h"
+#include "binding.h"
 
 namespace pcod {
 
@@ -72,7 +72,7 @@ inline std::vector<ogdf::node> addSegments(
 // n, node, side, improvement steps, flow steps -> the points, and again after any flow steps
 // node[d] and side[d] say where dart d is attached. The sides of a node count counter-clockwise
 // from anywhere. The result may be turned or mirrored.
-PCOD_BINDING(compact) {
+PCOD_OGDF_BINDING(compact) {
     using namespace ogdf;
     const int n = in.number("n"), steps = in.number("path_steps"), flowSteps = in.number("flow_steps");
     const Ints at = in.get("node"), side = in.get("side");

@@ -4,7 +4,7 @@
 
 #include <ogdf/basic/Graph.h>
 
-#include "../arrays.h"
+#include "binding.h"
 
 namespace pcod {
 

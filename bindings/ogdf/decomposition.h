@@ -8,7 +8,7 @@
 #include "deep_stack.h"
 
 // n, vertex (no loops) -> the block of each edge
-PCOD_BINDING(blocks) {
+PCOD_OGDF_BINDING(blocks) {
     DartGraph g(in.number("n"), in.get("vertex"));
     ogdf::EdgeArray<int> block(g.graph);
     ogdf::biconnectedComponents(g.graph, block);
@@ -18,7 +18,7 @@ PCOD_BINDING(blocks) {
 
 // n, vertex (biconnected, no loops, three vertices or more) -> for each component its kind (bond,
 // polygon, rigid) and its size; all their edges; `vertex` with the virtual edges added
-PCOD_BINDING(triconnected_components) {
+PCOD_OGDF_BINDING(triconnected_components) {
     withDeepStack(in.number("n"), [&] {
         DartGraph g(in.number("n"), in.get("vertex"));
         const bool addVirtualEdges = true;

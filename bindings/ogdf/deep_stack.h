@@ -6,7 +6,7 @@
 #include <exception>
 #include <functional>
 
-#include "../arrays.h"
+#include "binding.h"
 
 namespace pcod {
 

@@ -6,7 +6,7 @@
 #include "dart_graph.h"
 
 // n, vertex (a simple graph) -> the edges of a subdivided K5 or K3,3; none if the graph is planar
-PCOD_BINDING(kuratowski_edges) {
+PCOD_OGDF_BINDING(kuratowski_edges) {
     DartGraph g(in.number("n"), in.get("vertex"));
     ogdf::SList<ogdf::KuratowskiWrapper> found;
     out.emplace_back();

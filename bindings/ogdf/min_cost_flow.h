@@ -6,7 +6,7 @@
 #include "dart_graph.h"
 
 // supply, arc ends, capacity, cost -> flow
-PCOD_BINDING(min_cost_flow) {
+PCOD_OGDF_BINDING(min_cost_flow) {
     using namespace ogdf;
     const Ints supplies = in.get("supply"), capacities = in.get("capacity"), costs = in.get("cost");
     DartGraph g(supplies.size(), in.get("ends"));

@@ -4,10 +4,10 @@
 #include <ogdf/basic/Graph.h>
 #include <ogdf/basic/graph_generators/randomized.h>
 
-#include "../arrays.h"
+#include "binding.h"
 
 // n >= 3, seed -> vertex, next
-PCOD_BINDING(random_triangulation) {
+PCOD_OGDF_BINDING(random_triangulation) {
     const int n = in.number("n"), m = 3 * n - 6;
     ogdf::Graph graph;
     ogdf::setSeed(in.number("seed"));

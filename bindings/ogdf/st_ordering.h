@@ -6,7 +6,7 @@
 #include "dart_graph.h"
 
 // n, vertex, (s, t) -> for each vertex its place in the order. The graph is simple and biconnected.
-PCOD_BINDING(st_ordering) {
+PCOD_OGDF_BINDING(st_ordering) {
     DartGraph g(in.number("n"), in.get("vertex"));
     ogdf::NodeArray<int> number(g.graph, 0);
     const ogdf::node s = g.nodes[in.number("s")], t = g.nodes[in.number("t")];

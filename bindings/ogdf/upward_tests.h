@@ -9,7 +9,7 @@
 #include "dart_graph.h"
 #include "deep_stack.h"
 
-PCOD_BINDING(embed_single_source) {
+PCOD_OGDF_BINDING(embed_single_source) {
     DartGraph g(in.number("n"), in.get("vertex"));
     require(ogdf::hasSingleSource(g.graph), "there are several sources");
     withDeepStack(in.get("vertex").size(), [&] {
@@ -20,14 +20,14 @@ PCOD_BINDING(embed_single_source) {
     });
 }
 
-PCOD_BINDING(embed_by_sat) {
+PCOD_OGDF_BINDING(embed_by_sat) {
     DartGraph g(in.number("n"), in.get("vertex"));
     ogdf::adjEntry outer = nullptr;  // often wrong, so the caller finds the outer face itself
     if (ogdf::UpwardPlanarity::embedUpwardPlanar(g.graph, outer)) out.push_back(g.rotation());
 }
 
 // n, vertex of a simple graph -> 0 or 1
-PCOD_BINDING(is_triconnected) {
+PCOD_OGDF_BINDING(is_triconnected) {
     DartGraph g(in.number("n"), in.get("vertex"));
     withDeepStack(in.get("vertex").size(), [&] { out.push_back({ogdf::isTriconnected(g.graph)}); });
 }

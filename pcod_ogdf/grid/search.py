@@ -20,7 +20,7 @@ from ..model.framed import without_corners
 from ..model.groups import Groups
 from ..native import grid as native
 from ..native.grid import Arguments, Prices, Schedule
-from ..native.planarity import planar_rotation
+from ..native.planarity import is_known_to_cross, planar_rotation
 from .cycles import CLOSING, OPENING, dominance, entries_of, feedback_edges
 from .frames import group_of_edges, in_lanes, unframed, with_hubs
 from .orders import Orders, X, Y, needs_jog
@@ -248,14 +248,19 @@ class Search:
     def _without_crossings(self) -> Orders | None:
         """No crossing, and then few edges against the flow; if that is the aim and can be had."""
         aim, found = self.aim, []
-        if not aim.keeps_planar or not self._is_planar:
+        if not aim.keeps_planar or is_known_to_cross(self.graph):
             return None
+        # A run that removes every crossing makes the planarity test needless, and so OGDF's start.
+        untouched = self.random.bit_generator.state
         for _ in range(min(_UNTANGLING_RUNS, _UNTANGLED_UP_TO // self.graph.m)):
             straight = self._annealed(self._layered(), aim.prices(_EAGER), _HOT)
             if not straight.crossings:
                 return straight
             gentle = self._annealed(straight, aim.prices(_EAGER, _BACKWARD_TO_UNTANGLE), _HOT)
             found += [] if gentle.crossings else [gentle]
+        if not found and not self._is_planar:
+            self.random.bit_generator.state = untouched  # as if the test had come first
+            return None
         start = self._flowing(self.graph)
         if start is None and not found:
             start = papers_drawing(self.graph, self.random, self.deadline)

@@ -1,4 +1,7 @@
-"""Calls a function in bindings/: integer arrays in, integer arrays out (see arrays.h)."""
+"""Calls a function in bindings/: integer arrays in, integer arrays out (see arrays.h).
+
+OGDF's jobs go through cppyy. Our own loops go through ctypes, so that they don't wait for either.
+"""
 
 from __future__ import annotations
 
@@ -13,15 +16,17 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..model.arrays import IntArray, ints, offsets
+from ..model.errors import InstallationError
 from . import toolchain
 from .loader import LOCK, ogdf_python
+from .prerequisites import require_platform
 
 _OUT_OF_MEMORY, _FAILED = -1, -2
 _FREE, _FREE_AND_FLUSH = -1, -2
 
 
 def call(job: str, name: str, /, **arguments: ArrayLike) -> list[IntArray]:
-    """Run ``PCOD_BINDING(name)`` of ``bindings/<job>.h``. A number counts as an array of one."""
+    """Run the binding ``name`` of ``bindings/<job>.h``. A number counts as an array of one."""
     names = np.frombuffer("".join(f"{key} " for key in arguments).encode(), np.uint8)
     arrays = [names, *(np.asarray(value).reshape(-1) for value in arguments.values())]
     header = [len(arrays), *map(len, arrays)]
@@ -48,10 +53,10 @@ def _unpack(address: int, name: str) -> list[IntArray]:
 
     count = int(read(0, 1)[0])
     if count == _OUT_OF_MEMORY:
-        raise MemoryError(f"OGDF ran out of memory in {name}")
+        raise MemoryError(f"{name} ran out of memory")
     if count == _FAILED:
         reason = ctypes.string_at(address + 4).decode(errors="replace")
-        raise RuntimeError(f"OGDF failed in {name}, which is a bug in pcod_ogdf: {reason}")
+        raise RuntimeError(f"{name} failed, which is a bug in pcod_ogdf: {reason}")
     start = offsets(read(1, count)).tolist()
     values = read(1 + count, start[-1])
     return [values[a:b] for a, b in pairwise(start)]
@@ -59,6 +64,25 @@ def _unpack(address: int, name: str) -> list[IntArray]:
 
 @cache
 def _function(job: str, name: str) -> Any:
+    is_alone = not toolchain.needs_ogdf(job) and toolchain.library_path(job).exists()
+    return _through_ctypes(job, name) if is_alone else _through_cppyy(job, name)
+
+
+def _through_ctypes(job: str, name: str) -> Any:
+    require_platform()
+    try:
+        library = ctypes.CDLL(str(toolchain.library_path(job)))
+    except OSError as error:
+        raise InstallationError(
+            "a compiled part of pcod_ogdf could not be loaded. If it was built for another system, "
+            f"install pcod_ogdf again on this one (the cause: {error})"
+        ) from error
+    function = getattr(library, f"pcod_{name}")
+    function.argtypes, function.restype = [ctypes.c_void_p], ctypes.c_longlong
+    return lambda packed: function(packed.ctypes.data)
+
+
+def _through_cppyy(job: str, name: str) -> Any:
     cppyy = ogdf_python().cppyy
     _load(job)
     cppyy.cppdef(f'extern "C" long long pcod_{name}(const int*);')

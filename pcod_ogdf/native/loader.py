@@ -1,4 +1,4 @@
-"""Loads ogdf_python, once, when the first layout needs it."""
+"""Loads ogdf_python, once, when the first of OGDF's own jobs needs it."""
 
 from __future__ import annotations
 
@@ -33,6 +33,11 @@ def ogdf_python() -> Any:
         return _import()
 
 
+def is_loaded() -> bool:
+    """It may decide how an answer is found, but never which."""
+    return sys.modules.get("ogdf_python") is not None
+
+
 @cache
 def allow_subclasses() -> tempfile.TemporaryDirectory[str] | None:
     """Show cppyy the headers that it needs for Python classes with a C++ base.
@@ -50,7 +55,7 @@ def allow_subclasses() -> tempfile.TemporaryDirectory[str] | None:
 
 @cache
 def _import() -> Any:
-    if sys.modules.get("ogdf_python") is not None:
+    if is_loaded():
         return sys.modules["ogdf_python"]
     require_platform()
     with undisturbed():

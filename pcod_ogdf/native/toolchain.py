@@ -13,9 +13,7 @@ import shlex
 import shutil
 import subprocess
 import sys
-from concurrent.futures import ThreadPoolExecutor
 from functools import cache
-from importlib import metadata
 from pathlib import Path
 
 _PACKAGE = Path(__file__).resolve().parents[1]
@@ -36,18 +34,26 @@ def compiler() -> list[str] | None:
     return None
 
 
+def needs_ogdf(job: str) -> bool:
+    """The other headers are our own loops, which need only the C++ library."""
+    return job.startswith("ogdf/")
+
+
 def library_path(job: str) -> Path:
     """Where a header's compiled form belongs. The name changes with the source and with OGDF."""
-    digest = hashlib.sha256((_ogdf_version() + _source(BINDINGS / f"{job}.h")).encode()).hexdigest()
+    version = _ogdf_version() if needs_ogdf(job) else ""
+    digest = hashlib.sha256((version + _source(BINDINGS / f"{job}.h")).encode()).hexdigest()
     return BINDINGS / "compiled" / f"{Path(job).name}-{digest[:12]}.so"
 
 
 def compile_bindings() -> list[Path]:
     """Compile every header that has changed, and return all libraries."""
+    from concurrent.futures import ThreadPoolExecutor
+
     jobs = [
         f"{header.parent.name}/{header.stem}"
         for header in sorted(BINDINGS.glob("*/*.h"))
-        if re.search(r"^PCOD_BINDING", header.read_text(encoding="utf-8"), re.MULTILINE)
+        if re.search(r"^PCOD_(OGDF_)?BINDING", header.read_text(encoding="utf-8"), re.MULTILINE)
     ]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(_compile, jobs))
@@ -55,6 +61,8 @@ def compile_bindings() -> list[Path]:
 
 @cache
 def _ogdf_version() -> str:
+    from importlib import metadata  # slow to import, and most runs never ask
+
     try:
         return metadata.version("ogdf-wheel")
     except metadata.PackageNotFoundError:
@@ -77,19 +85,26 @@ def _compile(job: str) -> Path:
     target.parent.mkdir(exist_ok=True)
     for outdated in target.parent.glob(f"{Path(job).name}-*.so"):
         outdated.unlink(missing_ok=True)
-    wheel = metadata.distribution("ogdf-wheel")
-    graph_h = next(f for f in wheel.files or () if f.match("include/ogdf/basic/Graph.h"))
-    include = Path(str(wheel.locate_file(graph_h))).resolve().parents[2]
     partial = target.with_suffix(f".{os.getpid()}.part")
-    command += ["-std=c++17", "-O3", "-DNDEBUG", "-DOGDF_INSTALL", "-shared", "-fPIC"]
+    command += ["-std=c++17", "-O3", "-DNDEBUG", "-shared", "-fPIC"]
     command += ["-fvisibility-inlines-hidden"]  # each library keeps to its own inline functions
-    command += ["-isystem", str(include), "-isystem", str(include / "ogdf-release")]
-    # OGDF's symbols stay undefined: they come from the library that ogdf_python has loaded.
-    command += ["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-s"]
+    command += [] if sys.platform == "darwin" else ["-s"]
+    command += _ogdf_flags() if needs_ogdf(job) else []
     unit = f'#include "{job}.h"\n'
     command += ["-I", str(BINDINGS), "-x", "c++", "-", "-o", str(partial)]
     subprocess.run(command, input=unit, text=True, check=True)
     return partial.replace(target)
+
+
+def _ogdf_flags() -> list[str]:
+    from importlib import metadata
+
+    wheel = metadata.distribution("ogdf-wheel")
+    graph_h = next(f for f in wheel.files or () if f.match("include/ogdf/basic/Graph.h"))
+    include = Path(str(wheel.locate_file(graph_h))).resolve().parents[2]
+    flags = ["-DOGDF_INSTALL", "-isystem", str(include), "-isystem", str(include / "ogdf-release")]
+    # OGDF's symbols stay undefined: they come from the library that ogdf_python has loaded.
+    return flags + (["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else [])
 
 
 if __name__ == "__main__":
