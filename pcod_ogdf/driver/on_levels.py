@@ -28,10 +28,13 @@ from .earlier import MOST_SWAPPED, directions, kept_of, swapped_share
 MAX_VERTICES, MAX_EDGES, MAX_PASSES = 5_000, 10_000, 50_000  # an edge passes the levels in between
 _SECONDS = 60  # for Graphviz
 
-# "auto" takes levels without a contest if they have no crossing and a screen of this height in
-# pixels shows them. In a contest they get a bonus, for the rows and the straight chains that the
-# price of a sheet does not see. Beyond some size they have never been near, and are not tried.
-_SCREEN, _BONUS, _ZOOM, _CROSSINGS = 900, 0.9, 2, 0.8
+# "auto" takes levels at once if they have no crossing, and fit a screen of this height in pixels
+# whose reader scrolls down by half of it. Otherwise the two pictures compete.
+_SCREEN, _SCROLLED = 900, 1.5
+# Beside the logarithm of the area: the weights of the zoom, of the crossings and of the bends on
+# an edge; and a bonus for levels, whose rows and centred forks none of those sees.
+_ZOOM, _CROSSINGS, _BENDS, _BONUS = 2, 0.8, 0.6, 1.3
+# Beyond this, levels are sheets of many screens, and trying them only costs time.
 _CONTEST_EDGES, _CONTEST_PASSES = 600, 1_500
 
 
@@ -60,7 +63,9 @@ def levels_or(otherwise: Callable[[], Result], task: Task, levels: Levels) -> Re
         return result
 
     def price(own: Result) -> float:
-        tangle = _CROSSINGS * math.log(own.crossings + 2)
+        ends = 2 * (own is result)  # its routes have those too
+        bends = np.maximum(own.drawing.edge_bends - ends, 0).sum() / max(graph.m, 1)
+        tangle = _CROSSINGS * math.log(own.crossings + 3) + _BENDS * float(bends)
         return sheet_price(*_sheet(own, levels), _ZOOM, _SCREEN) + tangle - _BONUS * (own is result)
 
     return min(result, otherwise(), key=price)
@@ -71,7 +76,7 @@ def _sheet(result: Result, levels: Levels) -> tuple[float, float]:
     frames = np.reshape(() if result.frames is None else result.frames, (-1, 2))
     points = np.concatenate((drawing.coords - reach, drawing.coords + reach, drawing.bends, frames))
     width, height = np.ptp(points, axis=0).tolist()
-    return width, height
+    return width, height / _SCROLLED
 
 
 def on_levels(task: Task, levels: Levels) -> Result:

@@ -3,7 +3,8 @@
 A vertex's successors branch off its trunk, and its predecessors off its bar, like the teeth of a
 comb. If that line runs with the flow, the teeth take both sides of it. Otherwise the line runs both
 ways, and all teeth point the same way. Subtrees are rectangles. Along a side they stand on shelves,
-the first one outermost, so that they read in the order of the input.
+the first one outermost, so that they read in the order of the input. Two children always lie on
+opposite sides of their parent, the first one towards lower values, as a binary tree needs it.
 """
 
 from __future__ import annotations
@@ -143,12 +144,12 @@ class _Combs:
         area = sum(self._length(child) * self._width(child) for child in children)
         return math.sqrt(area * self.style.aspect**self.flow)
 
-    def _tuck(self, v: int, child: int, floor: float) -> None:
-        """A comb's last tooth needs room only for its box. It points the way that centres it."""
+    def _tuck(self, v: int, child: int, floor: float, way: int = 0) -> None:
+        """A comb's last tooth needs room only for its box. It points the ``way``, or centres it."""
         axis, across, reach = self.axis, self.across, self.reach
         along, aside = floor + reach[child][axis], LINE_REACH + reach[child][across]
         back, forth = self.extent[child][across if self.with_flow else axis]
-        centring = 1 if back >= forth else -1
+        centring = way or (1 if back >= forth else -1)
         if self.with_flow:
             along, aside = self.flow * along, centring * aside
         else:
@@ -157,6 +158,7 @@ class _Combs:
 
     def _on_both_sides(self, v: int, children: list[int]) -> None:
         floor, breadth, deepest = self.reach[v][self.axis], self.style.breadth, -1
+        way = dict(zip(children, (-1, 1), strict=True)) if len(children) == 2 else {}
         if self.style.tucks:
             deepest = max(children, key=self._length)
             others = [child for child in children if child != deepest]
@@ -165,15 +167,16 @@ class _Combs:
         budget = min(self._budget(children), breadth) / 2
         sides = [_Side(self.flow, teeth, floor, budget) for teeth in (-1, 1)]
         widest = sorted(map(self._width, children))[-2:]
-        if sum(widest) > breadth and widest[0] > breadth / 4:
+        if sum(widest) > breadth and widest[0] > breadth / 4 and not way:
             sides = [_Side(self.flow, 1, floor, breadth)]
         for child in children[:: self.flow]:
             after = max(side.last for side in sides) + 2 * LINE_REACH
-            self._add(child, min(sides, key=lambda s: (self._place(child, s), s.width)), after)
+            best = min(sides, key=lambda side: (self._place(child, side), side.width))
+            self._add(child, sides[way[child] > 0] if way else best, after)
         for side in sides:
             self._close(side)
         if deepest >= 0 and deepest not in children:
-            self._tuck(v, deepest, max(side.end for side in sides))
+            self._tuck(v, deepest, max(side.end for side in sides), way.get(deepest, 0))
 
     def _both_ways(self, v: int, children: list[int]) -> None:
         lengths = list(map(self._length, children))
@@ -181,7 +184,9 @@ class _Combs:
         while passed + lengths[half] / 2 < total / 2:
             half, passed = half + 1, passed + lengths[half]
         budget = self._budget(children)
-        if total > self.style.breadth:
+        if len(children) == 2:
+            half = 1
+        elif total > self.style.breadth:
             shelves = int(self.style.breadth / max(lengths))
             depth = sum(map(self._width, children))
             half, budget = (half, max(budget, depth / shelves)) if shelves > 1 else (0, math.inf)

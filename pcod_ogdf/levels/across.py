@@ -36,7 +36,7 @@ from .board import (
 # Prices for each pixel, where a usual edge's jog costs 1.
 _CHAIN, _GROUP, _LONG, _SHARED, _BETWEEN_LANES = 4.0, 30.0, 2.0, 1.5, 3.0  # factors on that
 _BACK, _WEIGHTLESS = 0.4, 0.05
-_CENTRED = 2.5
+_CENTRED = 5.0
 _WIDTH, _FRAME_WIDTH, _NEIGHBOURS, _STUB, _IN_FRAME = 0.15, 0.3, 0.002, 0.15, 0.05
 _SLIDE, _EASY_SLIDE = 3.0, 0.02  # an anchor leaves its place only to make its line straight
 _NO_STEP, _CLEAR_STEP = 12.0, 400.0
@@ -45,8 +45,13 @@ _ROUNDS = 6
 _SAME = 1e-4
 
 
-def place_roughly(board: Board) -> None:
-    """Before there are lanes, as if each edge were one link."""
+def place_roughly(board: Board, last: Board | None) -> None:
+    """Before there are lanes: as in the ``last`` attempt, or as if each edge were one link."""
+    if last is not None:
+        for row, earlier in zip(board.rows, last.rows, strict=True):
+            for item, was in zip(row, (i for i in earlier if not isinstance(i, Lane)), strict=True):
+                item.x = was.x
+        return
     across = _Across(board)
     for e, weight in enumerate(across.weights):
         across.pull_ends(e, weight)
@@ -54,7 +59,7 @@ def place_roughly(board: Board) -> None:
     across.solve()
 
 
-def place_across(board: Board, kept: Sequence[Sequence[int]] = ()) -> None:
+def place_across(board: Board, kept: Sequence[Sequence[int]] = (), finish: bool = True) -> None:
     """Each of the ``kept`` sets of vertices stays clear of passing the next, if it can."""
     across = _Across(board)
     across.pull_links()
@@ -62,7 +67,7 @@ def place_across(board: Board, kept: Sequence[Sequence[int]] = ()) -> None:
     across.keep(kept)
     across.solve()
     rounds = 0
-    while across.clear_frame_labels() | (rounds < _ROUNDS and across.mend_steps(rounds)):
+    while finish and across.clear_frame_labels() | (rounds < _ROUNDS and across.mend_steps(rounds)):
         across.solve()
         rounds += 1
     for row in board.rows:
@@ -77,10 +82,11 @@ class _Across:
         self.at: dict[Item | Anchor, Position] = {}
         self.slides: dict[Stop, tuple[int, int]] = {}
         self.straightened: dict[Link, tuple[int, int] | None] = {}
-        # Each box's neighbours along the edges that are shown and follow the flow.
+        # Each box's neighbours along the flow. An invisible leaf counts: it holds a child's place.
         self.children: dict[Box, set[Box]] = defaultdict(set)
         self.parents: dict[Box, set[Box]] = defaultdict(set)
-        for e in np.flatnonzero(board.diagram.is_shown).tolist():
+        is_holder = ~board.diagram.size.any(axis=1) & (board.graph.degree == 1)
+        for e in np.flatnonzero(board.diagram.is_shown | is_holder[board.graph.head]).tolist():
             tail, head = board.ends(e)
             if tail.row < head.row:
                 self.children[tail].add(head)
@@ -99,7 +105,7 @@ class _Across:
         if not hints.constrains[e]:
             weight *= _BACK
         if not self.board.diagram.is_shown[e]:
-            return weight * _LONG
+            return weight * (1 if head in self.children[tail] else _LONG)
         if tail.row > head.row:
             return weight * _BACK
         forks, joins = len(self.children[tail]) > 1, len(self.parents[head]) > 1
@@ -131,6 +137,17 @@ class _Across:
             first = board.rows[low[0].row]
             inner = at[first[low[0].place + 1]], at[first[high[0].place - 1]]
             programme.pull(inner, (at[low[0]], at[high[0]]), _IN_FRAME)
+            # Frames that follow each other along the flow line up, if nothing else holds them.
+            h, parent = int(board.groups.end[g]), board.groups.parent
+            if (
+                h < len(parent)
+                and parent[h] == parent[g]
+                and (
+                    self.walls[h, LOW][0].row > low[-1].row
+                    or self.walls[h, LOW][-1].row < low[0].row
+                )
+            ):
+                programme.pull([at[low[0]]], [at[self.walls[h, LOW][0]]], _IN_FRAME)
 
     def pull_ends(self, e: int, price: float) -> None:
         tail, head = self.board.ends(e)
@@ -177,7 +194,7 @@ class _Across:
             own = self.at[anchor] = programme.variable(), 0.0
             programme.keep_apart((variable, anchor.span[0]), own, 0)
             programme.keep_apart(own, (variable, anchor.span[1]), 0)
-            self.slides[anchor] = programme.pull([own], [(variable, anchor.offset)], _SLIDE)
+            self.slides[anchor] = programme.pull([own], [(variable, anchor.home)], _SLIDE)
         for a, b in pairwise(anchors):
             programme.keep_apart(self.at[a], self.at[b], a.reach[1] + b.reach[0])
 
@@ -191,13 +208,15 @@ class _Across:
                 left_out.add(frozenset(board.ends(e)))
         for ahead, behind in (self.children, self.parents), (self.parents, self.children):
             for box in board.boxes:
-                others = sorted(ahead[box], key=lambda other: (other.row, other.place))
-                if len(others) < 2 or others[0].row != others[-1].row:
+                others = sorted(ahead[box], key=lambda other: (other.x, other.row, other.place))
+                pairs = {frozenset((box, other)) for other in others}
+                if len(others) < 2 or pairs & left_out or any(len(behind[o]) > 1 for o in others):
                     continue
-                if all(len(behind[o]) == 1 and frozenset((box, o)) not in left_out for o in others):
+                if len({other.row for other in others}) == 1:
                     half = len(others) // 2
                     middle = [others[half]] if len(others) % 2 else [others[0], others[-1]]
                     self.programme.pull([self.at[box]], [self.at[o] for o in middle], _CENTRED)
+                    board.centred |= pairs
 
     def keep(self, sets: Sequence[Sequence[int]]) -> None:
         for first, second in pairwise(sets):

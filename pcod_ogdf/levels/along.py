@@ -17,7 +17,8 @@ from .brackets import Bracket, brackets_of
 # In gaps.
 _LEVELS = 2.4  # the least between the boxes of two levels
 _TURN = 0.8  # from a head or a label to the first track
-_CLEAR, _BETWEEN_FRAMES = 0.25, 0.9  # across a channel without tracks
+_CLEAR = 0.25, 0.5, 0.9  # across a channel without tracks, where no, one or two frames end
+_ALIGNED = 2.0  # frames that lie side by side end alike if one has to grow by no more
 _PADDING, _UNSEEN_PADDING = 0.9, 0.2  # inside a frame
 
 
@@ -55,7 +56,7 @@ class Along:
             (start, closes), (end, opens) = fringes[c - 1][1], fringes[c][0]
             brackets = self.brackets[c, None]
             tracks = PITCH * gap * max((bracket.track for bracket in brackets), default=0)
-            clear = 2 * _TURN if brackets else _BETWEEN_FRAMES if closes and opens else _CLEAR
+            clear = 2 * _TURN if brackets else _CLEAR[closes + opens]
             y = ys[-1] + start + tracks + clear * gap + end
             if heights[c] or any(
                 any(b.anchors.values()) for b in board.rows[c] if isinstance(b, Box)
@@ -101,7 +102,8 @@ class Along:
 
         # From the innermost frame outward: how far each one's contents reach.
         inner: list[float] = [0]
-        has_frame = False
+        ending: list[list[int]] = [[]]
+        end, farthest = ends[:, int(way > 0)], 0.0
         for item in row:
             if not isinstance(item, Wall):
                 # Heads may lie in a frame's padding.
@@ -109,8 +111,10 @@ class Along:
                 inner[-1] = max(inner[-1], solid, item.reach[side] - gap / 2)
             elif item.side == LOW:
                 inner.append(0)
+                ending.append([])
             else:
-                own, g = inner.pop(), item.frame
+                frames, g = ending.pop(), item.frame
+                own = max(inner.pop(), nested := self._align(frames, end))
                 low = self.walls[g, LOW][-(way > 0)]
                 if low.row == r:
                     over = (b for b in brackets if b.span[0] < item.x and low.x < b.span[1])
@@ -118,11 +122,17 @@ class Along:
                     own += gap * (_PADDING if board.diagram.is_frame_shown[g] else _UNSEEN_PADDING)
                     if side == board.diagram.top and (height := board.diagram.frame_label[g, Y]):
                         own += max(height - gap / 2, 0)
-                    own = ends[g, int(way > 0)] = own + self.padding[g, int(way > 0)]
-                    own += self.outside[g]
-                    reach, has_frame = max(reach, own), True
-                inner[-1] = max(inner[-1], own)
-        return reach, has_frame
+                    end[g] = own + self.padding[g, int(way > 0)]
+                    ending[-1].append(g)
+                farthest = max(farthest, nested)
+        farthest = max(farthest, self._align(ending[0], end))
+        return max(reach, farthest), farthest > 0
+
+    def _align(self, frames: list[int], end: FloatArray) -> float:
+        """Lines up the ends of sibling frames. Returns how far they and their heads reach."""
+        for g in frames:
+            end[g] += (lack := end[frames].max() - end[g]) * (lack <= _ALIGNED * self.board.gap)
+        return float((end[frames] + self.outside[frames]).max(initial=0))
 
     def _room_for_minlen(self) -> list[float]:
         """For each channel: the room of the empty levels that an edge's least length asks for."""

@@ -1,7 +1,7 @@
 """Spaces the anchors along each side of each box, and finds what every item reaches.
 
-Needs the lanes. A box grows if its anchors don't fit. Afterwards each label has its place, from
-the box or the lane that it belongs to.
+Needs the lanes. A box grows if its anchors don't fit. Afterwards the labels at a box or on a
+bridge have their places.
 """
 
 from __future__ import annotations
@@ -12,6 +12,8 @@ from statistics import median_low
 
 from ..geometry.slots import Slot, placed
 from .board import (
+    AFTER,
+    BEFORE,
     BESIDE,
     PITCH,
     SIDES,
@@ -22,14 +24,16 @@ from .board import (
     Bridge,
     Item,
     Lane,
-    Stop,
+    Wall,
     X,
     Y,
     side_along,
 )
 
-_SHOULDER = 5.0  # pixels from an anchor to the end of its side, or of its cell
+_SHOULDER = 6.0  # pixels from an anchor to the end of its side, or of its cell
 _LOOP = 0.7  # gaps from a loop's heads to its far side
+_GIVES_WAY = 0.2  # moving a frame's side matters this much less than moving a line
+_SLIDE = 0.25  # of a cell: how far from its middle an anchor may slide
 _GROWTH = 1.06
 
 
@@ -53,10 +57,6 @@ def settle_anchors(board: Board) -> None:
         _reach(board, box)
     for e in board.loops:
         _reach_of_loop(board, e)
-    for row in board.rows:
-        for lane in row:
-            if isinstance(lane, Lane) and lane.labelled is not None:
-                _put_label(board, lane, lane.labelled, row)
 
 
 def _rank(board: Board) -> None:
@@ -152,7 +152,12 @@ def _spaced(board: Board, box: Box, anchors: list[Anchor]) -> bool:
         slots.append(Slot(least, wish, most, *anchor.reach))
     offsets = placed(slots)
     for anchor, offset in zip(anchors, offsets or (), strict=False):
-        anchor.offset = anchor.offset if anchor.is_pinned else offset
+        anchor.offset = anchor.home = anchor.offset if anchor.is_pinned else offset
+        if port := anchor.tip.port:
+            size, (least, most) = box.size[anchor.axis], anchor.span
+            near = _SLIDE * (port.high[anchor.axis] - port.low[anchor.axis]) * size
+            wish = anchor.wish * size
+            anchor.span = min(max(least, wish - near), offset), max(min(most, wish + near), offset)
     return offsets is not None
 
 
@@ -216,10 +221,14 @@ def _put_outside_label(board: Board, box: Box) -> None:
 
 
 def loop_length(board: Board, e: int) -> float:
-    """From the middle of its box to its far side."""
-    anchors = board.anchors[2 * e], board.anchors[2 * e + 1]
-    needs = (max(a.tip.head_length, board.diagram.end_label[a.darts[0], X] + 1) for a in anchors)
-    return float(anchors[0].box.size[X] / 2 + max(needs) + _LOOP * board.gap)
+    """From the middle of its box to its far side, which clears what ends between its own ends."""
+    first, last = sorted((board.anchors[d] for d in (2 * e, 2 * e + 1)), key=lambda a: a.offset)
+    needs = (
+        max(anchor.tip.head_length, sum(size[X] for size in _labels(board, anchor)) + 1)
+        for anchor in first.box.anchors[first.side]
+        if first.offset <= anchor.offset <= last.offset
+    )
+    return first.box.size[X] / 2 + max(needs) + _LOOP * board.gap
 
 
 def _reach_of_loop(board: Board, e: int) -> None:
@@ -235,27 +244,25 @@ def _reach_of_loop(board: Board, e: int) -> None:
         _cover(box, [x, y], size)
 
 
-def _put_label(board: Board, lane: Lane, e: int, row: list[Item]) -> None:
-    """Beside its lane; on the other side, if that lets two lines of one box stay close."""
-
-    def hugs(way: int) -> bool:
-        other = row[lane.place + way] if 0 <= lane.place + way < len(row) else None
-        return isinstance(other, Lane) and (
-            _are_twins(lane.previous, other) or _are_twins(lane.following, other)
-        )
-
-    way, size = board.beside(X), board.diagram.label[e].tolist()
-    way = -way if hugs(way) and not hugs(-way) else way
-    board.label_at[e] = lane, way * (BESIDE + size[X] / 2), 0
-    _cover(lane, board.label_at[e][1:], size)
-    lane.reach[side_along(X, way)] += BESIDE  # so that it is plainly nearer to its own line
-
-
-def _are_twins(stop: Stop | None, lane: Lane) -> bool:
-    return isinstance(stop, Anchor) and any(
-        isinstance(other, Anchor) and other is not stop and other.box is stop.box
-        for other in (lane.previous, lane.following)
-    )
+def put_labels(board: Board) -> None:
+    """Needs the x's that the lanes have without their labels. Each takes the side with room."""
+    for row in board.rows:
+        for i, lane in enumerate(row):
+            if not isinstance(lane, Lane) or lane.labelled is None:
+                continue
+            size = board.diagram.label[lane.labelled].tolist()
+            need = (
+                size[X] + 2 * BESIDE
+            )  # so that it is plainly nearer to its own line than to others
+            lack = dict.fromkeys((-1, 1), 0.0)
+            for way in (way for way in lack if 0 <= i + way < len(row)):
+                other = row[i + way]
+                room = abs(other.x - lane.x) - other.reach[-way, 0] - other.margin - lane.margin
+                lack[way] = max(need - room, 0) * (_GIVES_WAY if isinstance(other, Wall) else 1)
+            way = board.beside(X)
+            way = -way if lack[-way] < lack[way] - board.gap / 2 else way
+            board.label_at[lane.labelled] = lane, way * (BESIDE + size[X] / 2), 0
+            lane.reach |= {(way, 0): need, BEFORE: size[Y] / 2, AFTER: size[Y] / 2}
 
 
 def _cover(item: Item, centre: Sequence[float], size: Sequence[float]) -> None:

@@ -7,7 +7,7 @@ A link joins two of those stops within one channel. Edges that run as one share 
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ..geometry.diagram import Diagram, Side, Tip
@@ -85,7 +85,8 @@ class Anchor:
     darts: list[int] = field(default_factory=list)
     rank: tuple[float, ...] = ()
     offset: float = 0  # from the middle of the side
-    is_pinned: bool = False  # to that offset
+    home: float = 0  # the offset that it has unless it slides
+    is_pinned: bool = False  # to its offset
     span: tuple[float, float] = (0, 0)  # the offsets that it may take
     reach: list[float] = field(default_factory=lambda: [0.0, 0.0])  # both ways along the side
     carries: int | None = None  # an edge whose label lies beside it, for want of a lane
@@ -131,6 +132,14 @@ class Link:
         return self.stops[0].row == self.stops[1].row
 
 
+@dataclass(frozen=True)
+class Choices:
+    """What one attempt does differently from the first."""
+
+    sideways: Mapping[int, bool] = field(default_factory=dict)  # by dart: whether it takes a side
+    late: tuple[int, ...] = ()  # the edges that find their lanes last
+
+
 @dataclass(eq=False)
 class Board:
     graph: Digraph
@@ -143,6 +152,7 @@ class Board:
     links: dict[tuple[Stop, Stop], Link] = field(default_factory=dict)
     routes: dict[int, list[Link]] = field(default_factory=dict)  # by edge
     loops: list[int] = field(default_factory=list)  # those that stay on one side of their box
+    centred: set[frozenset[Box]] = field(default_factory=set)  # the pairs of centred fans
     label_at: dict[int, tuple[Item, float, float]] = field(default_factory=dict)  # by edge
     end_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)  # from the box
     outside_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)

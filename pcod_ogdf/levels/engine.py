@@ -15,12 +15,14 @@ from ..model.groups import Groups
 from ..model.hints import Hints
 from .across import place_across, place_roughly
 from .along import Along
-from .anchors import settle_anchors
+from .anchors import put_labels, settle_anchors
+from .board import Board, Choices
 from .brackets import STRAIGHT
 from .exits import plan_edges
 from .lanes import route_edges
 from .lines import frame_labels, lines_of
 from .order import Order
+from .polish import Attempt, polished
 from .rows import board_of
 
 
@@ -43,25 +45,20 @@ def draw_on_levels(
     kept: Sequence[Sequence[int]] = (),
 ) -> OnLevels:
     """Needs a vertex. ``kept`` has sets of vertices that should stay in this order across."""
-    board = board_of(graph, groups, diagram, hints, order)
-    plans = plan_edges(board)
-    place_roughly(board)
-    route_edges(board, plans)
-    settle_anchors(board)
-    place_across(board, kept)
 
-    # A frame whose label runs along the flow may have to grow, the inner ones first.
-    along = Along(board)
-    while True:
-        ys, frames = along.place()
-        lines = lines_of(board, ys, frames)
-        titles, lacks = frame_labels(board, lines, frames)
-        short = np.flatnonzero(lacks.any(axis=1)).tolist()
-        if not short:
-            break
-        innermost = [g for g in short if not lacks[g + 1 : groups.end[g]].any()]
-        along.padding[innermost] += lacks[innermost]
+    def attempt(choices: Choices, last: Board | None) -> Attempt:
+        board = board_of(graph, groups, diagram, hints, order)
+        plans = plan_edges(board, choices)
+        place_roughly(board, last)
+        route_edges(board, plans, choices.late)
+        settle_anchors(board)
+        if any(plan.label_row is not None for plan in plans):
+            place_across(board, kept, finish=False)
+            put_labels(board)
+        place_across(board, kept)
+        return _with_lines(board, choices)
 
+    board, _, ys, lines, frames, titles = polished(attempt)
     drawing = Drawing.from_routes(graph, [(box.x, ys[box.row]) for box in board.boxes], lines)
     labels = {e: (item.x + x, ys[item.row] + y) for e, (item, x, y) in board.label_at.items()}
     boxes = Boxes(
@@ -72,6 +69,20 @@ def draw_on_levels(
     has_label = diagram.label.any(axis=1, keepdims=True)
     centres = np.where(has_label, _table(labels, graph.m), np.nan)
     return OnLevels(drawing.with_points(_snapped(drawing.points)), boxes, centres, frames, titles)
+
+
+def _with_lines(board: Board, choices: Choices) -> Attempt:
+    """A frame whose label runs along the flow may have to grow, the inner ones first."""
+    along, end = Along(board), board.groups.end
+    while True:
+        ys, frames = along.place()
+        lines = lines_of(board, ys, frames)
+        titles, lacks = frame_labels(board, lines, frames)
+        short = np.flatnonzero(lacks.any(axis=1)).tolist()
+        if not short:
+            return Attempt(board, choices, ys, lines, frames, titles)
+        innermost = [g for g in short if not lacks[g + 1 : end[g]].any()]
+        along.padding[innermost] += lacks[innermost]
 
 
 def _table(points: dict[int, tuple[float, float]], count: int) -> FloatArray:

@@ -15,7 +15,7 @@ import numpy as np
 
 from ..geometry.diagram import Side
 from ..model.groups import NO_GROUP
-from .board import HIGH, LOW, SIDES, Anchor, Board, Box, Bridge, Wall, X, Y, side_along
+from .board import HIGH, LOW, SIDES, Anchor, Board, Box, Bridge, Choices, Wall, X, Y, side_along
 from .rows import add_label_rows
 
 # In crossings: what it costs to leave by a side, and to reach a port past other cells.
@@ -52,11 +52,11 @@ class Plan:
         return range(first, last) if first <= last else range(first - 1, last - 1, -1)
 
 
-def plan_edges(board: Board) -> list[Plan]:
+def plan_edges(board: Board, choices: Choices) -> list[Plan]:
     shown = np.flatnonzero(board.diagram.is_shown).tolist()
     placed = _add_bridges(board, shown)
     placed |= _add_loops(board, [e for e in shown if e not in placed])
-    planner = _Planner(board, [e for e in shown if e not in placed])
+    planner = _Planner(board, [e for e in shown if e not in placed], choices)
     plans = list(map(planner.plan, planner.edges))
 
     # A label needs a lane. It gets a row of its own only if its edge passes none.
@@ -157,8 +157,8 @@ def _add_loops(board: Board, edges: list[int]) -> set[int]:
 
 
 class _Planner:
-    def __init__(self, board: Board, edges: list[int]) -> None:
-        self.board, self.edges = board, edges
+    def __init__(self, board: Board, edges: list[int], choices: Choices) -> None:
+        self.board, self.edges, self.sideways = board, edges, choices.sideways
         self.copies: Counter[Hashable] = Counter()
         self.taken: set[tuple[Box, int]] = set()  # the ways of edges that follow the flow
         self.pairs = set(map(board.ends, edges))
@@ -188,8 +188,8 @@ class _Planner:
 
         # Edges that would coincide from end to end lie side by side instead.
         twin = boxes, tuple(tips), ways
-        self.copies[twin] += not has_label
-        own: Hashable = 0 if has_label else self.copies[twin] - 1
+        own: Hashable = self.copies[twin]
+        self.copies[twin] += 1
         if ends_at_frame or (has_label and not step):
             own = "alone", e
         tail, head = (
@@ -201,6 +201,8 @@ class _Planner:
     def _sides(self, dart: int, way: int) -> dict[Side, float]:
         """The sides through which an end may go this way, with their prices."""
         port, ahead = self.board.diagram.tips[dart].port, side_along(Y, way)
+        if dart in self.sideways and not port:
+            return {LOW: 0, HIGH: 0} if self.sideways[dart] else {ahead: 0}
         if port:
             return {
                 side: _SIDEWAYS * (side != ahead) + _INDIRECT * (side not in port.direct)

@@ -20,7 +20,7 @@ from .board import HIGH, LOW, PITCH, Anchor, Board, Bridge, Item, Lane, Link, St
 from .exits import Exit, Plan
 
 # In crossings: a lane, a jog, a gap's length of detour, and a lane in a foreign frame.
-_LANE, _JOG, _DETOUR, _TRESPASS = 0.12, 0.1, 0.02, 1.5
+_LANE, _JOG, _DETOUR, _TRESPASS = 0.12, 0.15, 0.025, 0.5
 _WALL = 0.4  # crossing a frame's side
 _CLOSED = 1e9
 _BEAM = 24  # how many ways are followed from one row to the next
@@ -43,10 +43,14 @@ class _Way(NamedTuple):
     before: _Way | None
 
 
-def route_edges(board: Board, plans: list[Plan]) -> None:
+def route_edges(board: Board, plans: list[Plan], late: Sequence[int]) -> None:
+    def turn(plan: Plan) -> tuple[int, ...]:
+        """Edges without a choice come first, so that the others can avoid them."""
+        put_off = late.index(plan.edge) if plan.edge in late else -1
+        return put_off, len(plan.rows), len(plan.tail.sides) + len(plan.head.sides)
+
     router = _Router(board)
-    # Edges without a choice come first, so that the others can avoid them.
-    for plan in sorted(plans, key=lambda p: (len(p.rows), len(p.tail.sides) + len(p.head.sides))):
+    for plan in sorted(plans, key=turn):
         router.route(plan)
 
 

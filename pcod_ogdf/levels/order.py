@@ -25,6 +25,7 @@ from ..native import graphviz
 from .board import X
 
 _MEGABYTES = 1000
+_CELL = '<td port="p{}" width="16" height="16"></td>'  # without text, no font has to be loaded
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,20 +46,23 @@ def by_graphviz(
 ) -> Order:
     """The ``closing`` edges run back. Raises `BudgetError` if Graphviz fails or gives up."""
     source = _Source(graph, groups, diagram, hints)
-    # Each of dot's two rankings fails on a few graphs with clusters that the other can do.
-    for is_new in source.needs_new_ranking, not source.needs_new_ranking:
-        text = "\n".join(source.lines(is_new, closing)).encode()
+    # With ranks that cut through clusters dot may fail, or break a rank. Then it gets no clusters,
+    # and each frame goes where its members are.
+    for has_clusters in (True, False) if len(groups) else (False,):
+        text = "\n".join(source.lines(has_clusters, closing)).encode()
         script = Path(__file__).with_name("order_script.py")
         done = graphviz.run(script, [str(graph.n)], text, megabytes=_MEGABYTES, seconds=seconds)
         if done.has_hit_a_limit:
             raise BudgetError(f"Graphviz needs more than {seconds} s or {_MEGABYTES:,} MB")
-        if not done.status:
+        if done.status:
+            continue
+        found = json.loads(done.output)
+        table = np.reshape([found[str(v)] for v in range(graph.n)], (-1, 3))
+        if not has_clusters or not any(np.ptp(table[members, 0]) for members in source.rows):
             break
     else:
         raise BudgetError(f"Graphviz failed ({done.cause:.100})")
-    found = json.loads(done.output)
     across = (0, -1) if source.is_sideways else (1, 0)
-    table = np.reshape([found[str(v)] for v in range(graph.n)], (-1, 3))
     place = table[:, 1:] @ across
     frame_place = [
         (np.reshape(found[f"cluster{g}"], (2, 2)) @ across).mean()
@@ -86,11 +90,16 @@ class _Source:
             self.needs_new_ranking |= bool((own != g).any())
             self.statements[g].append(f"{{rank={kind}; {' '.join(map(str, members))}}}")
         self.needs_new_ranking |= hints.numbers is not None and len(groups) > 0
+        self.rows = [members for _, _, members in hints.ranks]  # sets that must share a level
+        if (numbers := hints.numbers) is not None:
+            values = np.unique(numbers[~np.isnan(numbers)])
+            self.rows = [np.flatnonzero(numbers == value).tolist() for value in values]
 
-    def lines(self, has_new_ranking: bool, closing: BoolArray) -> Iterator[str]:
+    def lines(self, has_clusters: bool, closing: BoolArray) -> Iterator[str]:
         graph, hints, tips = self.graph, self.hints, self.diagram.tips
+        is_new = self.needs_new_ranking and has_clusters
         # Dot stops before it routes the edges, and takes the first coordinates that fit its order.
-        yield f'digraph {{phase=3; nslimit=0; newrank={has_new_ranking}; node [label="", shape=box]'
+        yield f'digraph {{phase=3; nslimit=0; newrank={is_new}; node [label="", shape=box]'
         yield from ["rankdir=LR"] * self.is_sideways
         yield from (f"TBbalance={word}" for word in ("min", "max") if word in hints.settings)
 
@@ -104,11 +113,9 @@ class _Source:
             own = [f"ordering={hints.ordering[v]}"] if hints.ordering[v] else []
             own += [f"group={hints.group[v]}"] * (hints.group[v] >= 0)
             yield f"{v} [{', '.join(own + self._table(len(cells[v])))}]"
-        yield from self._clusters()
+        yield from self._clusters("subgraph cluster{} {{" if has_clusters else "{{")
 
-        # Dot leaves a level between any two for the labels, and that changes its order.
-        step = 2 if self.diagram.label.any() else 1
-        key = yield from self._numbered_levels(step)
+        key = yield from self._numbered_levels()
         for e, ends in enumerate(graph.vertex.reshape(-1, 2).tolist()):
             names = [
                 f"{v}:p{cells[v].index(place)}"
@@ -118,19 +125,19 @@ class _Source:
             ]
             runs_back = key[ends[0]] > key[ends[1]] if key else closing[e]
             tail, head = names[::-1] if runs_back else names
-            if ends[0] != ends[1]:
-                yield (
-                    f"{tail} -> {head} [weight={hints.weight[e]}, minlen={step * hints.minlen[e]}, "
-                    f"constraint={hints.constrains[e]}]"
-                )
+            # A label changes dot's order, whatever it says.
+            label = f", label=<<table><tr>{_CELL}</tr></table>>" * bool(self.diagram.label[e].any())
+            yield (
+                f"{tail} -> {head} [weight={hints.weight[e]}, minlen={hints.minlen[e]}, "
+                f"constraint={hints.constrains[e]}{label.format('')}]"
+            )
         yield "}"
 
     def _table(self, count: int) -> list[str]:
-        cells = (f'<td port="p{i}" width="16" height="16"></td>' for i in range(count))
-        row = ("</tr><tr>" if self.is_sideways else "").join(cells)
+        row = ("</tr><tr>" if self.is_sideways else "").join(map(_CELL.format, range(count)))
         return [f"shape=plain, label=<<table><tr>{row}</tr></table>>"] if count > 1 else []
 
-    def _clusters(self) -> Iterator[str]:
+    def _clusters(self, opening: str) -> Iterator[str]:
         inner = defaultdict(list)
         position = {path: i for i, path in enumerate(self.hints.clusters)}
         for g, path in enumerate(self.groups.paths):
@@ -138,12 +145,12 @@ class _Source:
 
         def body(g: int) -> Iterator[str]:
             for _, h in sorted(inner[g]):
-                yield from (f"subgraph cluster{h} {{", *body(h), "}")
+                yield from (opening.format(h), *body(h), "}")
             yield from self.statements[g]
 
         return body(NO_GROUP)
 
-    def _numbered_levels(self, step: int) -> Generator[str, None, list[tuple[float, int]]]:
+    def _numbered_levels(self) -> Generator[str, None, list[tuple[float, int]]]:
         """A chain of helpers holds the levels that a caller has numbered.
 
         Returns a key for each vertex. Edges are turned towards the greater one, and so can't
@@ -152,10 +159,9 @@ class _Source:
         numbers = self.hints.numbers
         if numbers is None:
             return []
-        values = np.unique(numbers[~np.isnan(numbers)])
-        for i, value in enumerate(values):
-            yield f"{{rank=same; h{i} {' '.join(map(str, np.flatnonzero(numbers == value)))}}}"
-            yield from [f"h{i - 1} -> h{i} [minlen={step}]"] * (i > 0)
+        for i, members in enumerate(self.rows):
+            yield f"{{rank=same; h{i} {' '.join(map(str, members))}}}"
+            yield from [f"h{i - 1} -> h{i}"] * (i > 0)
         key = {v: (x, 0) for v, x in enumerate(numbers.tolist()) if x == x}
         network, waiting = self.graph.to_igraph(), deque(key)
         while waiting:

@@ -12,7 +12,7 @@ from ..geometry.diagram import Diagram
 from ..model.digraph import Digraph
 from ..model.groups import NO_GROUP, Groups
 from ..model.hints import Hints
-from .board import HIGH, LOW, PITCH, SIDES, Board, Box, Item, Wall, X
+from .board import HIGH, LOW, SIDES, Board, Box, Item, Wall, X
 from .order import Order
 
 # In gaps. What is invisible keeps just enough to hold its place in the order.
@@ -20,11 +20,8 @@ _BOX_MARGIN, _WALL_MARGIN, _UNSEEN_MARGIN = 0.7, 0.45, 0.15
 
 
 def board_of(graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, order: Order) -> Board:
-    has_line = np.zeros(graph.n, dtype=bool)
-    has_line[graph.vertex[diagram.is_shown.repeat(2)]] = True
-    margin = np.select(
-        (diagram.size.any(axis=1), has_line), (_BOX_MARGIN, PITCH / 2), _UNSEEN_MARGIN
-    )
+    # An invisible child leaves its sibling well to one side.
+    margin = np.where(diagram.size.any(axis=1) | (graph.degree > 0), _BOX_MARGIN, _UNSEEN_MARGIN)
     boxes = [
         Box(row=row, margin=own * diagram.gap, vertex=v, size=size)
         for v, (row, own, size) in enumerate(

@@ -11,7 +11,7 @@ from .vertices import VertexLook
 from .whole import Look
 
 _LABEL_PADDING = 2.0, 2.0
-_CURVED = 0.7  # of the width and the height of a shape that is no box: where edges may end
+_CURVED = 0.6  # of the width and the height of a shape that is no box: where edges may end
 
 
 def diagram_of(look: Look) -> Diagram:
