@@ -20,6 +20,7 @@ from .model.previous import Previous
 
 STYLES = ("free", "upward", "quasi-upward")
 DIRECTIONS = ("any", "auto", "down", "up", "right", "left")
+RANKDIR = {"TB": "down", "TD": "down", "BT": "up", "LR": "right", "RL": "left"}
 OBJECTIVES = ("split", "bends")
 SOLVERS = ("auto", "ilp", "flow")  # the methods that draw every graph, unlike the constructions
 # The styles that each method can draw. An upward drawing is quasi-upward too.
@@ -34,6 +35,10 @@ METHODS = {
     "bitonic": STYLES,
 }
 LARGEST_SIZE = 1e9
+
+
+def _direction(value: Any) -> Any:
+    return RANKDIR.get(value.upper(), value) if isinstance(value, str) else value
 
 
 def _embedding(name: str, value: Any) -> Embedding:
@@ -129,9 +134,10 @@ class Options(Declared):
         "any",
         """``"down"``, ``"up"``, ``"right"`` or ``"left"``, against which few heads lie, even at
         the price of crossings; ``"auto"``, which is down but keeps a planar graph free of
-        crossings; or ``"any"``.""",
+        crossings; or ``"any"``. Graphviz's ``"TB"``, ``"BT"``, ``"LR"`` and ``"RL"`` work too.""",
         choices=DIRECTIONS,
-        help="auto (down) for pictures, any for JSON",
+        type=_direction,
+        help="or LR and its kin; auto (down) for pictures, any for JSON",
     )
     junctions: bool = option(
         False,
@@ -149,8 +155,8 @@ class Options(Declared):
     )
     previous: Previous | None = option(
         None,
-        """a `Picture`, a `PCODLayout` or the command's JSON, whose order is kept. Vertices are
-        matched by ``name``, or else by number.""",
+        """a `Picture`, any ``igraph.Layout``, a dictionary of positions or the command's JSON,
+        whose order is kept. Vertices are matched by ``name``, or else by number.""",
         lambda _, value: Previous.of(value),
         metavar="JSON",
         help="keep the order of an earlier run's output",
@@ -172,6 +178,7 @@ class Options(Declared):
         return Options(**{**keywords, **parsed})
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "direction", _direction(self.direction))
         super().__post_init__()
         self._require_agreement()
         if self.vertex_size is not None and self.vertex_size.any():

@@ -25,7 +25,7 @@ def kept_of(graph: Digraph, options: Options, directed: bool) -> Kept | None:
     if previous.direction in STEPS and options.direction != "any":
         return previous.kept_in(graph, directed) if previous.direction == direction else None
     kept = previous.kept_in(graph, directed)
-    if kept is None or options.direction not in STEPS or not directed:
+    if kept is None or previous.is_bare or options.direction not in STEPS or not directed:
         return kept
     # It does not say what it was drawn for, so its edges have to.
     along = kept.coords @ STEPS[direction]

@@ -8,6 +8,7 @@ import warnings
 from collections import defaultdict, deque
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from numbers import Real
 from pathlib import Path as File
 from typing import Any
 
@@ -21,7 +22,7 @@ from .groups import Path
 from .identity import renumbered, telling, with_labels
 
 _FARTHEST = 1e15
-_KINDS = "a Picture, a PCODLayout or the JSON of the command pcod"
+_KINDS = "a Picture, a layout, a dictionary of positions or the JSON of the command pcod"
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,6 +51,7 @@ class Previous:
     is_on_levels: bool = False
     direction: str | None = None
     spacing: float | None = None
+    is_bare: bool = False  # it has only positions, from some other kind of layout
 
     @staticmethod
     def of(value: Any) -> Previous | None:
@@ -57,6 +59,8 @@ class Previous:
         if value is None or isinstance(value, Previous):
             return value
         layout = getattr(value, "layout", value)
+        if isinstance(layout, igraph.Layout) and not _has_bends(layout):
+            return _bare(layout.coords)
         if isinstance(layout, igraph.Layout):
             origin = getattr(layout, "_origin", {})
             edges = (
@@ -68,18 +72,22 @@ class Previous:
             return _drawn(
                 _checked(layout.coords, routes, frames, names, edges, labels, titles), how
             )
+        if isinstance(value, list | np.ndarray):
+            return _bare(value)
         if isinstance(value, str | bytes | os.PathLike):
             value = _parsed(value)
         if not isinstance(value, Mapping):
             raise PCODError(
                 f"previous must be {_KINDS}, not a {type(value).__name__}", option="previous"
             )
+        if value and all(map(_is_point, value.values())):
+            return _bare(list(value.values()), list(value))
         if value.get("version", 1) != 1:
             raise _broken(
                 f"its version is {value['version']!r:.20}, and this release reads version 1"
             )
         if "coords" not in value:
-            raise _broken('it has no "coords"')
+            raise _broken('it has no "coords", and not all its values are points')
         try:
             frames = {tuple(frame["path"]): frame["box"] for frame in value.get("groups", ())}
             titles = [frame.get("label_coords") for frame in value.get("groups", ())]
@@ -127,6 +135,8 @@ class Previous:
 
     def _vertices(self, graph: Digraph, directed: bool) -> IntArray:
         """For each vertex its earlier number, or -1. Equal names are matched in their order."""
+        if self.is_bare and self.names is not None:
+            return _by_keys(self.names, graph)
         if self.names is None or graph.origin.names is None:
             return np.where(np.arange(graph.n) < len(self.coords), np.arange(graph.n), -1)
         old, earlier = np.full(graph.n, -1), renumbered(self.names, graph.origin.names)
@@ -164,6 +174,40 @@ class Previous:
         for v, darts in neighbours(graph.vertex, old < 0, old).items():
             if waiting[darts]:
                 old[v] = waiting[darts].popleft()
+
+
+def _has_bends(layout: igraph.Layout) -> bool:
+    """Whether it is ours, or routed like a PCOD. igraph's Sugiyama layout has routes too."""
+    routes = getattr(layout, "edge_routing", None)
+    try:
+        return hasattr(layout, "_origin") or all(len(route) % 2 for route in routes or [()])
+    except TypeError:
+        return True  # so that they are refused as routes
+
+
+def _is_point(value: Any) -> bool:
+    is_listed = isinstance(value, list | tuple) or getattr(value, "ndim", 0) == 1
+    return is_listed and len(value) > 1 and all(isinstance(own, Real) for own in value)
+
+
+def _bare(points: Any, keys: Sequence[Hashable] | None = None) -> Previous:
+    if getattr(points, "ndim", 1) and all(map(_is_point, points)):
+        if any(len(own) > 2 for own in points):
+            warnings.warn("previous has more than two dimensions; only x and y count", stacklevel=2)
+        points = [own[:2] for own in points]
+    return replace(_checked(points, [], {}, keys), is_bare=True)
+
+
+def _by_keys(keys: Sequence[Hashable], graph: Digraph) -> IntArray:
+    """The keys are the vertices' names, perhaps as text; or, if none is, their numbers."""
+    number = {key: i for i, key in enumerate(keys)}
+    as_text = {str(key): i for i, key in enumerate(keys)}
+    found = [
+        number.get(name, as_text.get(str(name), -1)) if isinstance(name, Hashable) else -1
+        for name in graph.origin.names or ()
+    ]
+    has_names = max(found, default=-1) >= 0
+    return ints(found if has_names else [number.get(v, -1) for v in range(graph.n)])
 
 
 def _leads(route: FloatArray, tail: FloatArray, head: FloatArray) -> bool:

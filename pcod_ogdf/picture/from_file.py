@@ -10,18 +10,18 @@ import igraph
 
 from ..model.digraph import Digraph
 from ..model.groups import HEAD_PATH, LOOKS, NO_GROUP, PATH, TAIL_PATH, Groups, groups_for
-from ..options import papers_way_because
+from ..options import RANKDIR, papers_way_because
 
-_RANKDIR = {"TB": "down", "BT": "up", "LR": "right", "RL": "left"}
+_POSITION = "dot_pos"
 
 
 def options_of_file(
     graph: igraph.Graph, asked: Mapping[str, Any], sources_on_top: bool = False
 ) -> dict[str, Any]:
-    """``direction`` from the attribute ``rankdir``, and ``groups`` from `read_graph`'s clusters."""
+    """``direction`` from ``rankdir``, ``groups`` from clusters, and ``previous`` from ``pos``."""
     cause, found = papers_way_because(asked), {}
     rankdir = graph["rankdir"] if "rankdir" in graph.attributes() else None
-    direction: Any = None if "direction" in asked else _RANKDIR.get(str(rankdir).upper())
+    direction: Any = None if "direction" in asked else RANKDIR.get(str(rankdir).upper())
     if cause and direction not in (None, "down"):
         _warn(f"rankdir={rankdir} is not followed with {cause}")
     # An upward style has its own vertical flow, and with frames it leaves no room for another.
@@ -40,7 +40,23 @@ def options_of_file(
         _warn(f"the file's groups are not drawn with {cause}")
     elif groups:
         found["groups"] = groups
+    positions = {} if "previous" in asked else positions_of(graph)
+    if positions and cause:
+        _warn(f"the file's positions are not followed with {cause}")
+    elif positions:
+        found["previous"] = positions
     return found
+
+
+def positions_of(graph: igraph.Graph) -> dict[Any, Any]:
+    """Those that a file has given, by vertex. One alone is no arrangement."""
+    attributes = graph.vs.attributes()
+    if _POSITION not in attributes:
+        return {}
+    names = graph.vs["name"] if "name" in attributes else range(graph.vcount())
+    pairs = zip(names, graph.vs[_POSITION], strict=True)
+    found = {name: point for name, point in pairs if isinstance(point, tuple | list)}
+    return found if len(found) > 1 else {}
 
 
 def has_groups(graph: igraph.Graph) -> bool:

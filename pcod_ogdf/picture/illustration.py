@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 import warnings
 from collections.abc import Mapping
 from dataclasses import replace
@@ -37,18 +38,31 @@ from ..render.compose import Geometry, compose, on_sheet
 from ..render.scene import Scene
 from .attributes import with_attributes
 from .from_file import has_groups, options_of_file
-from .from_networkx import as_igraph
+from .from_rows import in_row_order
+from .inputs import graph_of
 from .wish_for_levels import levels_for, levels_of, warn_of_lost_arrangement
 
 # ``vertex_size`` belongs to the look, which adds what the labels need.
 _LAYOUT_KEYWORDS = tuple(name for name in Options.declared() if name not in KEYWORDS)
+_FROM_NETWORKX = {
+    **dict.fromkeys(("labels", "with_labels"), "vertex_label"),
+    **dict.fromkeys(("cmap", "edge_cmap"), "palette"),
+    **{"font_size": "vertex_label_size", "font_color": "vertex_label_color"},
+    **{"edgecolors": "vertex_frame_color", "linewidths": "vertex_frame_width"},
+    **{"width": "edge_width", "arrowsize": "edge_arrow_size", "pos": "previous"},
+    "rankdir": "direction",
+}
+_KEEP_IT = "To keep the arrangement of any other layout, pass it as previous=layout."
 _MARKS = {"G_R": views.with_dummy_vertices, "independent-bends": views.with_independent_bends}
 _RADII: dict[str | None, float] = {"G_R": 0, "independent-bends": 6}  # marks must lie on the lines
 
 
 def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Scene, PCODLayout]:
     """See `draw`. Returns the scene, and the layout in its coordinates."""
-    graph = as_igraph(graph)
+    given, (graph, brought) = graph, graph_of(graph)
+    options = in_row_order(given, options)
+    if layout is None and all(options.get(name) is None for name in (*_LAYOUT_KEYWORDS, "levels")):
+        layout = brought
     # A layout and an embedding are made for the edges as they are written.
     is_free = layout is None and options.get("embedding") is None
     if is_free and graph.is_directed() and says_undirected(graph):
@@ -208,7 +222,8 @@ def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:
     known = (*KEYWORDS, *_LAYOUT_KEYWORDS)
     for name in options:
         if name not in known:
-            close = difflib.get_close_matches(name, known, n=1, cutoff=0.8)
+            ours = _FROM_NETWORKX.get(name) or re.sub("^nodes?_", "vertex_", name)
+            close = difflib.get_close_matches(ours, known, n=1, cutoff=0.8)
             hint = f"Did you mean {close[0]!r}?" if close else f"It has {', '.join(known)}."
             raise PCODError(f"a picture has no option {name!r}. {hint}", option=name)
         if has_layout and name in _LAYOUT_KEYWORDS:
@@ -222,10 +237,11 @@ def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:
 def _drawing(graph: igraph.Graph, layout: Any) -> Drawing:
     if isinstance(layout, str | Mapping):
         raise PCODError(
-            f"layout must come from layout_pcod or be left out, not be a {type(layout).__name__}"
+            f"layout must come from layout_pcod or be left out, not be a {type(layout).__name__}. "
+            + _KEEP_IT
         )
-    drawing = drawing_of(graph, layout, InvalidDrawingError)
     try:
+        drawing = drawing_of(graph, layout, InvalidDrawingError)
         require_finite(drawing, InvalidDrawingError)
         # After a quarter turn, and in an undirected graph, edges may start horizontally.
         index, start = drawing.polylines()
@@ -236,7 +252,7 @@ def _drawing(graph: igraph.Graph, layout: Any) -> Drawing:
     except InvalidDrawingError as error:
         raise InvalidDrawingError(
             f"the layout is not a PCOD: {error}. Take it from layout_pcod for this graph, and turn "
-            "it only by multiples of 90 degrees.",
+            f"it only by multiples of 90 degrees. {_KEEP_IT}",
             **error.witness,
         ) from None
     return drawing

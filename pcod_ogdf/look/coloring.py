@@ -1,0 +1,258 @@
+"""Turns data that are given as colours into colours: categories, and numbers on a scale."""
+
+from __future__ import annotations
+
+import difflib
+import math
+import re
+import warnings
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+from numbers import Real
+from typing import Any
+
+import igraph
+import numpy as np
+from igraph.drawing.colors import known_colors
+
+from ..model.errors import PCODError
+from ..model.keyed import is_missing
+from . import values
+from .legend import Categories, Key, Scale
+from .marks import Color
+from .palettes import Palette
+
+_PROPERTIES = "color", "frame_color", "label_color"
+_MOST_CATEGORIES = 20  # that a reader can tell apart
+# Edges of different colours run side by side. Where more than so many would, a scale has steps.
+_MOST_LANES, _STEPS = 6, 5
+_SHADES = 255
+_SPELLED = re.compile(r"#[0-9a-fA-F]{5,}$|(rgb|hsv|hsl)a?\(")
+
+
+@dataclass(frozen=True, eq=False)
+class Coloring:
+    palette: Palette
+    sheet: Color
+    has_legend: bool
+
+    def color(self, value: Any) -> Color:
+        return values.color(value, self.palette.indexed)
+
+    def applied(
+        self, kind: str, items: Any, options: Mapping[str, Any]
+    ) -> tuple[dict[str, Any], list[Key]]:
+        """The keywords for the colours of these items, with colours for data; and their keys."""
+        given, keywords, keys = values.Values(kind, items, options), {}, []
+        for name in _PROPERTIES:
+            keyword = f"{kind}_{name}"
+            source = options.get(keyword, name if given.has_attribute(name) else None)
+            is_column = isinstance(source, str) and given.has_attribute(source)
+            if source is None or (isinstance(source, str | Real) and not is_column):
+                continue
+            if isinstance(source, igraph.Clustering):
+                source = source.membership
+            data = values.Values(kind, items, {keyword: source}).keyword(name, lambda own: own)
+            # An attribute that nobody has named may mean something else, unless it has numbers.
+            if keyword not in options and not all(map(_is_whole, _present(data.values()))):
+                continue
+            title = source if is_column else getattr(source, "name", None)
+            is_line = kind == "edge" or name != "color"
+            column = _Column(keyword, data, None if title is None else str(title), is_line)
+            pairs = items.graph.get_edgelist() if keyword == "edge_color" else ()
+            colors, key = self._colored(column, pairs)
+            keywords[keyword] = [colors.get(i, values.LEFT_OUT) for i in range(len(items))]
+            keys += [key] if key else []
+        return keywords, keys
+
+    def _colored(
+        self, column: _Column, pairs: Sequence[tuple[int, int]]
+    ) -> tuple[dict[int, Any], Key | None]:
+        """Values that are colours already stay as they are, and have no key."""
+        data, palette = column.data, self.palette
+        if not all(isinstance(own, Hashable) and not _are_parts(own) for own in data.values()):
+            return data, None
+        distinct = list(dict.fromkeys(_present(data.values())))
+        if not distinct:
+            return data, None
+        if any(own in palette.named for own in distinct):
+            return self._by_category(column, distinct)
+        is_whole = all(map(_is_whole, distinct))
+        colors = {own: color for own in distinct if (color := self._color_or_none(own))}
+        if is_whole and len(colors) == len(distinct) and (palette.indexed or not palette.ramp):
+            # They pick from ten colours, which a legend can explain only if none is used twice.
+            if len(set(colors.values())) == len(colors) or not self.has_legend or palette.indexed:
+                is_many = len(colors) > _MOST_CATEGORIES and palette.indexed
+                key = self._key_of_places(colors) if is_many else _key(colors)
+                return data, key.about(column.title, column.keyword)
+            if len(distinct) <= _MOST_CATEGORIES:
+                return self._by_category(column, distinct)
+        elif is_whole and len(distinct) <= len(palette.listed) <= _MOST_CATEGORIES:
+            return self._by_category(column, distinct)
+        elif not is_whole and len(colors) == len(distinct):
+            return data, None
+        if all(_number(own) is not None for own in distinct) and not _are_codes(distinct):
+            return self._on_scale(column, pairs)
+        _require_no_slip(column, distinct, colors)
+        return self._by_category(column, distinct)
+
+    def _color_or_none(self, value: Any) -> Color | None:
+        with suppress(ValueError):
+            return self.color(value)
+        return None
+
+    def _key_of_places(self, colors: Mapping[Any, Color]) -> Key:
+        low, high = int(min(colors)), int(max(colors))
+        shades = tuple(self.color(round(at)) for at in np.linspace(low, high, Scale.SHADES))
+        return Scale(shades, _ticks(low, high))
+
+    def _by_category(self, column: _Column, names: list[Any]) -> tuple[dict[int, Any], Key]:
+        first = {name: i for i, name in enumerate(self.palette.named)}
+        try:
+            names = sorted(names, key=lambda name: (first.get(name, len(first)), _in_order(name)))
+        except ValueError as error:
+            raise PCODError(f"{column.keyword}: {error}", option=column.keyword) from None
+        if sum(name not in first for name in names) > _MOST_CATEGORIES:
+            warnings.warn(
+                f"{column.keyword} has {len(names)} categories, whose colours are hard to tell "
+                "apart",
+                stacklevel=2,
+            )
+        found = self.palette.for_categories(names, self.sheet, column.is_line)
+        colors = dict(zip(names, found, strict=True))
+        key = Categories(tuple((values.label(name), own) for name, own in colors.items()))
+        return (
+            {i: colors.get(own) for i, own in column.data.items()},
+            key.about(column.title, column.keyword),
+        )
+
+    def _on_scale(
+        self, column: _Column, pairs: Sequence[tuple[int, int]]
+    ) -> tuple[dict[int, Any], Key]:
+        numbers = {i: at for i, own in column.data.items() if (at := _number(own)) is not None}
+        finite = [at for at in numbers.values() if math.isfinite(at)] or [0.0]
+        low, high = min(finite), max(finite)
+        ramp = self.palette.for_scale(self.sheet, column.is_line)
+        if math.isclose(low, high, rel_tol=1e-9):  # as the ranks on a cycle are, but for rounding
+            colors: dict[int, Any] = dict.fromkeys(numbers, ramp(0.5))
+            key: Key = Categories((((f"{low:.6g}",), ramp(0.5)),))
+        elif _most_lanes(numbers, pairs) > _MOST_LANES:
+            bounds = _round_bounds(low, high)
+            shades = tuple(map(ramp, np.linspace(0, 1, len(bounds) - 1).tolist()))
+            steps = np.searchsorted(bounds[1:-1], list(numbers.values()), side="right")
+            colors = {i: shades[step] for i, step in zip(numbers, steps.tolist(), strict=True)}
+            key = Scale(shades, _written(bounds))
+        else:
+            shares = (np.array([*numbers.values()]) / 2 - low / 2) / (high / 2 - low / 2)
+            steps = np.rint(shares.clip(0, 1) * _SHADES).astype(int).tolist()
+            shade = {step: ramp(step / _SHADES) for step in set(steps)}
+            colors = {i: shade[step] for i, step in zip(numbers, steps, strict=True)}
+            shades = tuple(map(ramp, np.linspace(0, 1, Scale.SHADES).tolist()))
+            key = Scale(shades, _ticks(low, high))
+        return dict.fromkeys(column.data) | colors, key.about(column.title, column.keyword)
+
+
+@dataclass(frozen=True, eq=False)
+class _Column:
+    keyword: str
+    data: dict[int, Any]  # by the items' numbers
+    title: str | None  # the attribute's or the Series' name
+    is_line: bool
+
+
+def _key(colors: Mapping[Any, Color]) -> Key:
+    return Categories(tuple((values.label(own), colors[own]) for own in sorted(colors)))
+
+
+def _present(data: Iterable[Any]) -> Iterable[Any]:
+    """Files leave a value out as an empty text."""
+    return (own for own in data if not (is_missing(own) or (isinstance(own, str) and not own)))
+
+
+def _is_whole(value: Any) -> bool:
+    return isinstance(value, Real) and (value % 1 == 0 if abs(value) < math.inf else False)
+
+
+def _are_parts(value: Any) -> bool:
+    return isinstance(value, tuple) and all(isinstance(part, Real) for part in value)
+
+
+def _number(value: Any) -> float | None:
+    """Files give some numbers as text."""
+    if isinstance(value, Real | Decimal | str):
+        with suppress(ValueError, OverflowError):
+            return None if math.isnan(float(value)) else float(value)
+    return None
+
+
+def _are_codes(distinct: Sequence[Any]) -> bool:
+    """A few texts of digits are names, such as "404"."""
+    are_digits = all(isinstance(own, str) and own.isdecimal() for own in distinct)
+    return are_digits and len(distinct) <= _MOST_CATEGORIES
+
+
+def _in_order(name: Any) -> list[Any]:
+    """Numbers by their size, and "v2" before "v10"."""
+    if isinstance(name, Real):
+        return ["", name]
+    parts = re.split(r"([0-9]{1,18})", text := " ".join(values.label(name)).casefold())
+    return [int(part) if i % 2 else part for i, part in enumerate(parts)] if text else [""]
+
+
+def _require_no_slip(column: _Column, distinct: list[Any], colors: Mapping[Any, Color]) -> None:
+    """A misspelt colour must not turn the others into categories, with red shown as blue."""
+    odd = [own for own in distinct if own not in colors]
+    named = [own for own in colors if isinstance(own, str) and len(own) > 2]
+    is_slip = len(odd) <= 3 and all(isinstance(own, str) and _is_near_color(own) for own in odd)
+    if is_slip and (named or len(distinct) == 1) and column.title is None:
+        problem: Callable[[str], Any] = _refuse
+    elif len(named) >= len(odd):
+        problem = _refuse if column.title is None else _warn
+    else:
+        return
+    problem(f"{column.keyword}: {odd[0]!r:.60} is not a colour, such as 'teal' or '#1f77b4'")
+
+
+def _is_near_color(word: str) -> bool:
+    return bool(_SPELLED.match(word) or difflib.get_close_matches(word, known_colors, 1, 0.85))
+
+
+def _refuse(problem: str) -> None:
+    raise PCODError(
+        f"{problem}. If the values are categories, name an attribute that holds them.",
+        option=problem.partition(":")[0],
+    )
+
+
+def _warn(problem: str) -> None:
+    warnings.warn(f"{problem}, so all its values count as categories", stacklevel=2)
+
+
+def _most_lanes(numbers: Mapping[int, float], pairs: Sequence[tuple[int, int]]) -> int:
+    met = {(pairs[e][end], end, at) for e, at in numbers.items() for end in (0, 1) if pairs}
+    return max(Counter(own[:2] for own in met).values(), default=0)
+
+
+def _round_bounds(low: float, high: float) -> list[float]:
+    """Multiples of a round step that cut the range into at most `_STEPS` and one parts."""
+    least = high / _STEPS - low / _STEPS
+    unit = 10.0 ** math.floor(math.log10(least))
+    step = next(unit * own for own in (1, 2, 2.5, 4, 5, 10) if unit * own >= least * (1 - 1e-9))
+    first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
+    return [float(f"{i * step:.14g}") for i in range(first, last + 1)]
+
+
+def _ticks(low: float, high: float) -> tuple[str, ...]:
+    return _written([low, low / 2 + high / 2, high])
+
+
+def _written(numbers: Sequence[float]) -> tuple[str, ...]:
+    """With the fewest digits, from three, that keep each within a hundredth of the range."""
+    for digits in range(3, 18):
+        rounded = [float(f"{own:.{digits}g}") for own in numbers]
+        if np.abs(np.subtract(rounded, numbers)).max() <= numbers[-1] / 500 - numbers[0] / 500:
+            break
+    return tuple(values.label(own)[0] for own in rounded)
