@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -31,6 +33,14 @@ def kept_of(graph: Digraph, options: Options, directed: bool) -> Kept | None:
     along = kept.coords @ STEPS[direction]
     steps = (along[graph.head] - along[graph.tail])[graph.head != graph.tail]
     return kept if (steps > 0).sum() >= _WITH_THE_FLOW * (~np.isnan(steps)).sum() else None
+
+
+def with_ties_broken(kept: Kept) -> list[Kept]:
+    """The ways to tilt the rows and columns that vertices share. Needs whole coordinates."""
+    known = kept.coords[~np.isnan(kept.coords[:, 0])]
+    signs = ((1, -1) if len(np.unique(axis)) < len(axis) else (0,) for axis in known.T)
+    tilt = kept.coords[:, ::-1] / (2 * np.abs(known).max() + 2)
+    return [replace(kept, coords=kept.coords + tilt * own) for own in product(*signs)]
 
 
 def swapped_share(before: FloatArray, after: FloatArray) -> float:

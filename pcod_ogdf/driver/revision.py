@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from itertools import islice
+import warnings
+from itertools import cycle, islice
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from ..model.framed import with_frames, without_corners
 from ..model.previous import Kept
 from ..model.verify import inspect_drawing
 from .contract import Result, Task
-from .earlier import MOST_SWAPPED, swapped_share
+from .earlier import MOST_SWAPPED, swapped_share, with_ties_broken
 from .on_grid import search_for, stays_visible
 
 _MOST_TRIES, _VERTICES_IN_ALL_TRIES = 6, 1_000  # places for what is new, compared by their room
@@ -43,7 +44,10 @@ def revised(task: Task, kept: Kept) -> Result:
 
     # 1. What is new may have a few places.
     scale = _scale(without_corners(graph, frames), kept, room)
-    places = edits(search_for(task), flow.inward(kept), stays_visible(task), room.is_labelled)
+    search, is_bare = search_for(task), options.previous is not None and options.previous.is_bare
+    starts = with_ties_broken(flow.inward(kept)) if is_bare else [flow.inward(kept)]
+    series = [edits(search, start, stays_visible(task), room.is_labelled) for start in starts]
+    places = (next(own) for own in cycle(series))
     has_news = np.isnan(kept.coords).any() or frames or any(route is None for route in kept.routes)
     tries = max(1, min(_MOST_TRIES, _VERTICES_IN_ALL_TRIES // graph.n)) if has_news else 1
     may_swap = options.compact and math.comb(graph.n, 2) >= 1 / MOST_SWAPPED
@@ -80,6 +84,8 @@ def revised(task: Task, kept: Kept) -> Result:
 
     # 3. The cheapest is finished.
     _, _, drawing, labels, plain = min(found)
+    if is_bare and (frames or options.style != "free"):
+        _warn_if_rearranged(kept, drawing, "its groups" if frames else f"style={options.style!r}")
     if task.room is None:
         drawing = (
             drawing.with_points(ranks(drawing.points))
@@ -90,6 +96,16 @@ def revised(task: Task, kept: Kept) -> Result:
         drawing, labels = keep_distinct(drawing, labels, room)
     optimal, junctions = not plain.jog_count.any(), int(plain.is_junction.sum())
     return Result(drawing, "grid", optimal, plain.crossings, junctions, labels=labels)
+
+
+def _warn_if_rearranged(kept: Kept, drawing: Drawing, cause: str) -> None:
+    sample = slice(0, len(kept.coords), 1 + len(kept.coords) // _VERTICES_IN_ALL_TRIES)
+    if (swapped := swapped_share(kept.coords[sample], drawing.coords[sample])) > MOST_SWAPPED:
+        warnings.warn(
+            f"the given positions don't suit a drawing with {cause}, so {swapped:.0%} of the pairs "
+            "of vertices have changed places",
+            stacklevel=2,
+        )
 
 
 def _unchanged(task: Task, kept: Kept, room: Room) -> Result | None:

@@ -7,10 +7,11 @@ import math
 import re
 import warnings
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import product
 from numbers import Real
 from typing import Any
 
@@ -43,26 +44,28 @@ class Coloring:
         return values.color(value, self.palette.indexed)
 
     def applied(
-        self, kind: str, items: Any, options: Mapping[str, Any]
+        self, graph: igraph.Graph, options: Mapping[str, Any]
     ) -> tuple[dict[str, Any], list[Key]]:
-        """The keywords for the colours of these items, with colours for data; and their keys."""
-        given, keywords, keys = values.Values(kind, items, options), {}, []
-        for name in _PROPERTIES:
-            keyword = f"{kind}_{name}"
+        """The keywords with colours in place of data, and the keys to those colours."""
+        keywords, keys = dict(options), []
+        for (kind, items), name in product((("vertex", graph.vs), ("edge", graph.es)), _PROPERTIES):
+            given, keyword = values.Values(kind, items, options), f"{kind}_{name}"
             source = options.get(keyword, name if given.has_attribute(name) else None)
             is_column = isinstance(source, str) and given.has_attribute(source)
             if source is None or (isinstance(source, str | Real) and not is_column):
                 continue
             if isinstance(source, igraph.Clustering):
                 source = source.membership
-            data = values.Values(kind, items, {keyword: source}).keyword(name, lambda own: own)
             # An attribute that nobody has named may mean something else, unless it has numbers.
-            if keyword not in options and not all(map(_is_whole, _present(data.values()))):
-                continue
+            if keyword not in options:
+                own = list(_present(items[name]))
+                if not own or not all(_is_whole(at) and self._color_or_none(at) for at in own):
+                    continue
+            data = values.Values(kind, items, {keyword: source}).keyword(name, _unless_blank)
             title = source if is_column else getattr(source, "name", None)
             is_line = kind == "edge" or name != "color"
             column = _Column(keyword, data, None if title is None else str(title), is_line)
-            pairs = items.graph.get_edgelist() if keyword == "edge_color" else ()
+            pairs = graph.get_edgelist() if keyword == "edge_color" else ()
             colors, key = self._colored(column, pairs)
             keywords[keyword] = [colors.get(i, values.LEFT_OUT) for i in range(len(items))]
             keys += [key] if key else []
@@ -172,6 +175,10 @@ def _present(data: Iterable[Any]) -> Iterable[Any]:
     return (own for own in data if not (is_missing(own) or (isinstance(own, str) and not own)))
 
 
+def _unless_blank(value: Any) -> Any:
+    return next(iter(_present([value])), None)
+
+
 def _is_whole(value: Any) -> bool:
     return isinstance(value, Real) and (value % 1 == 0 if abs(value) < math.inf else False)
 
@@ -207,28 +214,19 @@ def _require_no_slip(column: _Column, distinct: list[Any], colors: Mapping[Any, 
     odd = [own for own in distinct if own not in colors]
     named = [own for own in colors if isinstance(own, str) and len(own) > 2]
     is_slip = len(odd) <= 3 and all(isinstance(own, str) and _is_near_color(own) for own in odd)
-    if is_slip and (named or len(distinct) == 1) and column.title is None:
-        problem: Callable[[str], Any] = _refuse
-    elif len(named) >= len(odd):
-        problem = _refuse if column.title is None else _warn
-    else:
-        return
-    problem(f"{column.keyword}: {odd[0]!r:.60} is not a colour, such as 'teal' or '#1f77b4'")
+    problem = f"{column.keyword}: {odd[0]!r:.60} is not a colour, such as 'teal' or '#1f77b4'"
+    is_slip &= bool(named) or (len(distinct) == 1 and column.title is None)
+    if column.title is None and (is_slip or len(named) >= len(odd)):
+        raise PCODError(
+            f"{problem}. If the values are categories, name an attribute that holds them.",
+            option=column.keyword,
+        )
+    if is_slip:
+        warnings.warn(f"{problem}, so all its values count as categories", stacklevel=2)
 
 
 def _is_near_color(word: str) -> bool:
     return bool(_SPELLED.match(word) or difflib.get_close_matches(word, known_colors, 1, 0.85))
-
-
-def _refuse(problem: str) -> None:
-    raise PCODError(
-        f"{problem}. If the values are categories, name an attribute that holds them.",
-        option=problem.partition(":")[0],
-    )
-
-
-def _warn(problem: str) -> None:
-    warnings.warn(f"{problem}, so all its values count as categories", stacklevel=2)
 
 
 def _most_lanes(numbers: Mapping[int, float], pairs: Sequence[tuple[int, int]]) -> int:
@@ -250,7 +248,7 @@ def _ticks(low: float, high: float) -> tuple[str, ...]:
 
 
 def _written(numbers: Sequence[float]) -> tuple[str, ...]:
-    """With the fewest digits, from three, that keep each within a hundredth of the range."""
+    """With the fewest digits, from three, that keep each as exact as the bar shows it."""
     for digits in range(3, 18):
         rounded = [float(f"{own:.{digits}g}") for own in numbers]
         if np.abs(np.subtract(rounded, numbers)).max() <= numbers[-1] / 500 - numbers[0] / 500:

@@ -10,6 +10,7 @@ from .values import color, is_dark
 WHITE, BLACK, INK = color("white"), color("black"), color("#17202e")
 _MIDDLE = color("#7b8594")  # for a line that runs over both light and dark
 FOR_LINES, FOR_TEXT = 3.0, 3.5
+_FOR_LABELS = 4.5  # black or white has this much on any colour
 
 
 def over(top: Color, behind: Color) -> Color:
@@ -40,7 +41,7 @@ def standing_out(
 
 
 def ink_on(ground: Color) -> Color:
-    return standing_out((INK, WHITE), (ground,), FOR_TEXT)
+    return standing_out((INK, WHITE), (ground,), _FOR_LABELS)
 
 
 def _luminance(shade: Color) -> float:

@@ -27,6 +27,7 @@ _LINES = values.color("#566478"), values.color("#aab6c8")
 _INKS = values.color("#8a3d0b"), values.color("#f5c08f")
 _LABEL_PADDING = (7.0, 1.0)
 _MOST_COLORS = 12
+_THIN = 1.0  # a thinner line gets the head of this one
 _NO_LABEL = Label()
 
 
@@ -77,7 +78,7 @@ def edge_looks(
     looks, crowded = [], _crowded(darts.vertex, colors)
     for e, grounds in enumerate(darts.grounds):
         width, visible = values.first(widths[e], 1.4), styles[e] != "invisible"
-        unit = (arrows is not False) * values.first(sizes[e], 1.0) * (7 + 2 * width)
+        unit = (arrows is not False) * values.first(sizes[e], 1.0) * (7 + 2 * max(width, _THIN))
         slope, ink = 0.42 * values.first(slopes[e], 1.0), standing_out(_INKS, grounds, FOR_TEXT)
         content, ends, dashes = texts.contents[e], [], values.DASHES.get(styles[e] or "", ())
         for end in 0, 1:

@@ -17,7 +17,7 @@ _SWATCH, _BESIDE = (22.0, 13.0), 7.0
 _BAR = 14.0, 112.0
 _BETWEEN_ROWS, _BETWEEN_KEYS, _BETWEEN_COLUMNS = 4.0, 14.0, 20.0
 _LEAST_COLUMN, _MOST_ROWS = 360.0, 100  # a column may be so tall, however low the drawing is
-_PARTS = {"frame_color": "frame", "label_color": "label"}
+_PARTS = {"frame_color": "frames", "label_color": "labels", "vertex": "vertices", "edge": "edges"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,9 +69,11 @@ class Legend:
         """In as many columns as it takes to be no taller than a drawing of this height."""
         placed, x, y, right, bottom = [], 0.0, 0.0, 0.0, 0.0
         for key in self.keys:
-            for i, block in enumerate(self._blocks(key)):
+            blocks = list(self._blocks(key))
+            whole = sum(block.size[1] + _BETWEEN_ROWS for block in blocks)
+            for i, block in enumerate(blocks):
                 y += bool(y) * (_BETWEEN_ROWS if i else _BETWEEN_KEYS)
-                if y and y + block.size[1] > max(height, _LEAST_COLUMN):
+                if y and y + (block.size[1] if i else whole) > max(height, _LEAST_COLUMN):
                     x, y = right + _BETWEEN_COLUMNS, 0.0
                 placed.append(block.at(x, -y))
                 y += block.size[1]
@@ -83,7 +85,7 @@ class Legend:
         kind, _, name = key.keyword.partition("_")
         title = key.title
         if name in _PARTS or (title is None and len(self.keys) > 1):
-            part = " ".join(filter(None, (kind, _PARTS.get(name))))
+            part = f"{kind} {_PARTS[name]}" if name in _PARTS else _PARTS[kind]
             title = part if title is None else f"{title} ({part})"
         first, *rest = self._rows(key) if isinstance(key, Categories) else [self._bar(key)]
         if title:

@@ -6,12 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-import igraph
-
-from ..model.declaration import Check, Declared, option
+from ..model.declaration import Check, Declared, option, switch
 from ..model.errors import PCODError
 from . import values
 from .labels.wrapping import NO_WRAP, Wrap
+from .palettes import Palette
 
 FROM_GRAPH = object()  # a default where None means something else
 
@@ -36,10 +35,6 @@ def _wrap(value: Any) -> Wrap:
     if isinstance(value, bool):
         return Wrap() if value else NO_WRAP
     return Wrap(values.length(value), is_asked=True) if values.length(value) else NO_WRAP
-
-
-def _palette(value: Any) -> Any:
-    return value if isinstance(value, igraph.Palette) else values.choice(igraph.palettes)(value)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,8 +79,29 @@ class PictureOptions(Declared):
         metavar="COLOUR",
         help="or none; by default the file's, or white",
     )
-    palette: Any = option(
-        None, "an igraph palette or its name, from which numbers pick.", parsed_by(_palette)
+    vertex_color: Any = option(
+        None,
+        "colours, or data: categories get distinct colours, and fractions a scale.",
+        metavar="ATTRIBUTE",
+        help="colour the vertices by it; or a colour",
+    )
+    edge_color: Any = option(
+        None, "likewise.", metavar="ATTRIBUTE", help="colour the edges by it; or a colour"
+    )
+    palette: Palette | None = option(
+        None,
+        """for data: an igraph palette or a matplotlib colormap, the name of either, a list of
+        colours, or a dictionary of them by category.""",
+        parsed_by(Palette.of),
+        metavar="NAME",
+        help="of igraph or matplotlib, for those colours",
+    )
+    legend: bool = option(
+        False,
+        "whether to explain the colours that come from data.",
+        switch,
+        action="store_true",
+        help="explain the colours that come from data",
     )
     title: Any = option(FROM_GRAPH, "a heading, or None for none; by default the graph's.")
     wrap: Wrap | None = option(

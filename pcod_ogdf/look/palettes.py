@@ -16,9 +16,9 @@ from . import values
 from .contrast import BLACK, INK, WHITE, contrast, over
 from .marks import Color
 
-# Fills are from Paul Tol's light scheme, and lines from Okabe and Ito's. Their hues go together.
+# Fills are from Paul Tol's light scheme, and lines from Okabe and Ito's.
 _FILLS = "#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#aaaa00"
-_LINES = "#0072b2", "#d55e00", "#e69f00", "#009e73", "#cc79a7", "#56b4e9"
+_LINES = "#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9"
 _VIRIDIS = (
     *("#440154", "#472d7b", "#3b528b", "#2c728e", "#21918c"),
     *("#28ae80", "#5ec962", "#addc30", "#fde725"),
@@ -118,7 +118,7 @@ def _seen(color: Color, sheet: Color) -> Color:
 
 def _extended(taken: Sequence[Color], count: int, sheet: Color, for_lines: bool) -> list[Color]:
     """With further colours, each as far as can be from those before it, to the worst of the eyes."""
-    usual = [own for own in map(values.color, _LINES if for_lines else _FILLS)]
+    usual = map(values.color, _LINES if for_lines else _FILLS)
     found = list(taken) or [own for own in usual if _suits(own, sheet, for_lines)]
     if len(found) >= count:
         return found[:count]

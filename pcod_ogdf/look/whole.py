@@ -19,6 +19,7 @@ from ..model.drawing import Drawing
 from ..model.groups import NO_GROUP, Groups
 from ..model.hints import COMPASS
 from . import edges, frames, texts, values, vertices
+from .coloring import Coloring
 from .contrast import WHITE, contrast, ink_on, over
 from .edges import Darts, EdgeLook, edge_looks
 from .frames import FrameLook, frame_looks
@@ -26,8 +27,10 @@ from .labels.content import of_lines
 from .labels.label import Label
 from .labels.wrapping import Wrap
 from .lanes import End, Spread, box_for
+from .legend import Legend
 from .marks import CLEAR, Color, Point
 from .options import FROM_GRAPH, PictureOptions, parsed_by
+from .palettes import Palette
 from .ports import places_of
 from .texts import Settings
 from .vertices import VertexLook, vertex_looks, vertex_texts
@@ -36,7 +39,7 @@ KEYWORDS = (
     *(f"vertex_{name}" for name in (*texts.PROPERTIES, *vertices.PROPERTIES)),
     *(f"edge_{name}" for name in (*texts.PROPERTIES, *edges.PROPERTIES)),
     *(f"group_{name}" for name in frames.PROPERTIES),
-    *PictureOptions.declared(),
+    *(name for name in PictureOptions.declared() if not name.startswith(("vertex_", "edge_"))),
 )
 TURNED = "_pcod_turned"  # marks the edges that an undirected copy lists from their heads
 
@@ -62,6 +65,7 @@ class Look:
     corner_radius: float
     margin: float
     background: Color
+    legend: Legend
 
     @staticmethod
     def of(
@@ -72,10 +76,18 @@ class Look:
     ) -> Look:
         """From the `KEYWORDS` among the options, and from the graph's attributes."""
         own = PictureOptions.of(options)
-        color = partial(values.color, palette=own.palette)
+        palette = own.palette or Palette()
+        color = partial(values.color, palette=palette.indexed)
         settings = Settings(color, own.wrap or Wrap())
         background = _background(graph, options, color)
         sheet = over(background, WHITE)
+        options, keys = Coloring(palette, sheet, own.legend).applied(graph, options)
+        if own.legend and not keys:
+            warnings.warn(
+                "there is no legend, because no colour comes from data; give vertex_color or "
+                "edge_color categories or numbers, and palette a dictionary to choose their colours",
+                stacklevel=2,
+            )
         framed = frame_looks(graph, groups.paths if groups else (), options, settings, sheet)
         grounds = [*(frame.ground for frame in framed), sheet]  # `NO_GROUP` takes the last
         group = groups.of_vertex.tolist() if groups else [NO_GROUP] * graph.vcount()
@@ -113,6 +125,7 @@ class Look:
             corner_radius=0.7 * spacing if own.corner_radius is None else own.corner_radius,
             margin=own.margin,
             background=background,
+            legend=Legend(keys if own.legend else (), sheet),
         )
 
     @property

@@ -195,7 +195,10 @@ def _bare(points: Any, keys: Sequence[Hashable] | None = None) -> Previous:
         if any(len(own) > 2 for own in points):
             warnings.warn("previous has more than two dimensions; only x and y count", stacklevel=2)
         points = [own[:2] for own in points]
-    return replace(_checked(points, [], {}, keys), is_bare=True)
+    found = _checked(points, [], {}, keys)
+    # Only the two orders count, however small the steps between the points are.
+    ranks = [np.unique(axis, return_inverse=True)[1] for axis in found.coords.T]
+    return replace(found, coords=np.stack(ranks, axis=1).astype(np.float64), is_bare=True)
 
 
 def _by_keys(keys: Sequence[Hashable], graph: Digraph) -> IntArray:

@@ -12,6 +12,7 @@ from ..geometry.diagram import Boxes
 from ..look import Look, lanes, shapes
 from ..look.frames import FrameLook
 from ..look.labels.content import plain_text
+from ..look.legend import Block
 from ..look.marks import CLEAR, Point, Shape, towards
 from ..look.vertices import VertexLook
 from ..model.arrays import FloatArray, IntArray
@@ -20,7 +21,7 @@ from ..model.groups import NO_GROUP
 from .lines import Course, edges_along, segment_of
 from .scene import Frame, Scene, Vertex
 
-_FRAME_RADIUS, _BELOW_TITLE = 8.0, 14.0
+_FRAME_RADIUS, _BELOW_TITLE, _BEFORE_LEGEND = 8.0, 14.0, 28.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,7 @@ class Geometry:
     frame_at_dart: IntArray | None = None  # where an edge is shown to end, as in `Groups`
     boxes: Boxes | None = None
     sheet: Point = (0, 0)
+    legend: Block = field(default_factory=Block)
 
 
 class Composed(NamedTuple):
@@ -59,6 +61,10 @@ def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
     low, high = np.zeros((2, 2))
     if len(points):
         low, high = np.nanmin(points - before, axis=0), np.nanmax(points + after, axis=0)
+    legend = look.legend.typeset((high - low)[1])
+    if look.legend.keys:
+        low[1] = min(low[1], high[1] - legend.size[1])
+        high[0] += _BEFORE_LEGEND + legend.size[0]
     title_width, title_height = look.title.size((0, _BELOW_TITLE))
     beside = max(title_width - (high - low)[0], 0) / 2
     shift = (border - low + (beside, 0)).round(9)
@@ -71,6 +77,7 @@ def on_sheet(geometry: Geometry, bounds: FloatArray, look: Look) -> Geometry:
         labels=labels,
         frames=corners.reshape(-1, 4),
         sheet=(width, height),
+        legend=legend.at(*(high + shift - (legend.size[0], 0)).tolist()),
     )
 
 
@@ -116,8 +123,8 @@ def compose(geometry: Geometry, look: Look) -> Composed:
         tuple(ink),
         tuple(frames),
         title=" ".join(plain_text(look.title.content).split()),
-        heading=tuple(heading.texts),
-        trim=tuple(trim),
+        heading=(*heading.texts, *geometry.legend.texts),
+        trim=(*trim, *geometry.legend.shapes),
     )
     around = [
         (x - w / 2, y - h / 2, x + w / 2, y + h / 2)

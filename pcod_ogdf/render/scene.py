@@ -65,8 +65,8 @@ class Scene:
     below: tuple[Shape, ...] = ()
     above: tuple[Shape, ...] = ()
     title: str = ""
-    heading: tuple[Text, ...] = ()  # the title as it is shown
-    trim: tuple[Shape, ...] = ()  # the fills and rules in the labels of edges and frames
+    heading: tuple[Text, ...] = ()  # the title as it is shown, and the legend's texts
+    trim: tuple[Shape, ...] = ()  # fills and rules: of the legend, and in edges' and frames' labels
     attributes: tuple[tuple[str, tuple[str, ...]], ...] = ()  # a name, and each vertex's value
 
     def backdrop(self) -> list[Shape]:
