@@ -12,7 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import product
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import igraph
@@ -103,6 +103,8 @@ class Coloring:
         return self._by_category(column, distinct)
 
     def _color_or_none(self, value: Any) -> Color | None:
+        if isinstance(value, Real) and not _is_whole(value):
+            return None  # some palettes of igraph would take it for a place
         with suppress(ValueError):
             return self.color(value)
         return None
@@ -180,7 +182,7 @@ def _unless_blank(value: Any) -> Any:
 
 
 def _is_whole(value: Any) -> bool:
-    return isinstance(value, Real) and (value % 1 == 0 if abs(value) < math.inf else False)
+    return isinstance(value, Integral) or (isinstance(value, Real) and float(value).is_integer())
 
 
 def _are_parts(value: Any) -> bool:

@@ -120,7 +120,9 @@ class Legend:
         # Each shade reaches to the top and is covered by the next, so that no seam shows.
         lengths = [length * (1 - i / len(key.shades)) for i in range(len(key.shades))]
         shapes = [
-            Shape.box((width / 2, top - own / 2), (width, own), 0, over(shade, self.sheet), CLEAR, 0)
+            Shape.box(
+                (width / 2, top - own / 2), (width, own), 0, over(shade, self.sheet), CLEAR, 0
+            )
             for own, shade in zip(lengths, key.shades, strict=True)
         ]
         ink, drops = ink_on(self.sheet), [length * i / (len(ticks) - 1) for i in range(len(ticks))]

@@ -52,11 +52,15 @@ class Palette:
         if isinstance(value, str):
             value = igraph.palettes[value] if value in igraph.palettes else _colormap(value)
         if isinstance(value, igraph.Palette):
-            return Palette(value, lambda share: values.color(round(share * (len(value) - 1)), value))
+            return Palette(
+                value, lambda share: values.color(round(share * (len(value) - 1)), value)
+            )
         if callable(value) and hasattr(value, "N"):  # a colormap of matplotlib
             few = range(value.N if value.N <= _QUALITATIVE else 0)
             return Palette(
-                None, lambda share: values.color(value(share)), [values.color(value(i)) for i in few]
+                None,
+                lambda share: values.color(value(share)),
+                [values.color(value(i)) for i in few],
             )
         if isinstance(value, Mapping) and value:
             return Palette(named={key: values.color(own) for key, own in value.items()})
@@ -117,7 +121,7 @@ def _seen(color: Color, sheet: Color) -> Color:
 
 
 def _extended(taken: Sequence[Color], count: int, sheet: Color, for_lines: bool) -> list[Color]:
-    """With further colours, each as far as can be from those before it, to the worst of the eyes."""
+    """Each further colour is as far as can be from those before it, for the worst of the eyes."""
     usual = map(values.color, _LINES if for_lines else _FILLS)
     found = list(taken) or [own for own in usual if _suits(own, sheet, for_lines)]
     if len(found) >= count:

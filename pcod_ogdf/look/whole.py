@@ -85,7 +85,7 @@ class Look:
         if own.legend and not keys:
             warnings.warn(
                 "there is no legend, because no colour comes from data; give vertex_color or "
-                "edge_color categories or numbers, and palette a dictionary to choose their colours",
+                "edge_color categories or numbers. To choose their colours, use palette",
                 stacklevel=2,
             )
         framed = frame_looks(graph, groups.paths if groups else (), options, settings, sheet)

@@ -114,13 +114,16 @@ class Picture:
 
 @PictureOptions.explained
 def draw(graph: Any, layout: igraph.Layout | None = None, **options: Any) -> Picture:
-    """A picture of an igraph or networkx graph, with room for every box and label.
+    """A picture of a graph, with room for every box and label.
 
     Args:
-        graph: is not modified. Its attributes give labels, colours and sizes, as in igraph.
+        graph: of igraph, networkx, graphviz, pydot or pygraphviz; OGDF's ``GraphAttributes``; a
+            path; DOT text; a DataFrame of edges; pairs or triples; or a dictionary of lists. It is
+            not modified. Its attributes give labels, colours and sizes, as in igraph.
         layout: from `layout_pcod`. Its rows and columns keep their order and only move apart.
             By default one is made for the boxes, with ``direction="auto"`` or the graph's
             ``rankdir``, with ``compact=True``, and with junctions unless corners are sharp.
+            Any other layout goes in ``previous``.
         options: those of `layout_pcod`, if no ``layout`` is given, and ``vertex_``, ``edge_`` or
             ``group_`` with ``label``, ``label_color``, ``label_size``, ``label_font``,
             ``label_align``, ``label_markup``, ``color``, ``style``, ``url`` or ``tooltip``;

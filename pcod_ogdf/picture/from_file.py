@@ -8,11 +8,10 @@ from typing import Any
 
 import igraph
 
+from ..files.dot.arrangement import POSITION
 from ..model.digraph import Digraph
 from ..model.groups import HEAD_PATH, LOOKS, NO_GROUP, PATH, TAIL_PATH, Groups, groups_for
 from ..options import RANKDIR, papers_way_because
-
-_POSITION = "dot_pos"
 
 
 def options_of_file(
@@ -51,10 +50,10 @@ def options_of_file(
 def positions_of(graph: igraph.Graph) -> dict[Any, Any]:
     """Those that a file has given, by vertex. One alone is no arrangement."""
     attributes = graph.vs.attributes()
-    if _POSITION not in attributes:
+    if POSITION not in attributes:
         return {}
     names = graph.vs["name"] if "name" in attributes else range(graph.vcount())
-    pairs = zip(names, graph.vs[_POSITION], strict=True)
+    pairs = zip(names, graph.vs[POSITION], strict=True)
     found = {name: point for name, point in pairs if isinstance(point, tuple | list)}
     return found if len(found) > 1 else {}
 

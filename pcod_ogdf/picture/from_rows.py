@@ -111,7 +111,9 @@ def _of_columns(columns: Mapping[Any, list[Any]]) -> igraph.Graph:
         warnings.warn(f"the table {header.doubt.partition(',')[0]}, {_RENAME}", stacklevel=2)
     graph = _joined(list(zip(cells[header.source], cells[header.target], strict=True)))
     names = attribute_names(header, None)
-    label = {} if header.relation is None or "label" in names.values() else {header.relation: "label"}
+    label = (
+        {} if header.relation is None or "label" in names.values() else {header.relation: "label"}
+    )
     for i, name in (*((i, headings[i]) for i in names), *names.items(), *label.items()):
         graph.es[name] = [None if is_missing(cell) else cell for cell in cells[i]]
     mark_undirected(graph, edge_directions(graph))
@@ -151,9 +153,9 @@ def _joined(pairs: Sequence[Sequence[Any]], vertices: Iterable[Any] = ()) -> igr
     return graph
 
 
-def _attributes(third: Any = None) -> Mapping[Any, Any]:
+def _attributes(third: Any = None) -> dict[Any, Any]:
     if isinstance(third, Mapping):
-        return third
+        return dict(third)
     if isinstance(third, Real):
         return {"label": third, "weight": third}
     return {} if third is None else {"label": third}

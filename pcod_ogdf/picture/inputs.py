@@ -48,7 +48,7 @@ def _graph(given: Any) -> igraph.Graph:
         return of_frame(given)
     if isinstance(given, Mapping) and not type(given).__name__.endswith("EdgeView"):
         return of_mapping(given)
-    if isinstance(given, Iterable) and getattr(given, "ndim", 1):
+    if isinstance(given, Iterable) and getattr(given, "ndim", None) != 0:
         return of_rows(given)
     raise PCODError(f"the graph must be {_KINDS}; not a {type(given).__name__}")
 

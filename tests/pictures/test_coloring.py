@@ -25,7 +25,7 @@ EYES = (
 
 
 def path(n, **columns):
-    graph = igraph.Graph([(v, v + 1) for v in range(n - 1)], directed=True)
+    graph = igraph.Graph(n, [(v, v + 1) for v in range(n - 1)], directed=True)
     graph.vs["name"] = [f"v{v}" for v in range(n)]
     for name, column in columns.items():
         graph.vs[name] = column

@@ -156,11 +156,6 @@ def test_bad_options_are_named(options, message):
         draw(named(("a", "b"), ("b", "c")), **options)
 
 
-def test_a_path_is_not_a_graph():
-    with pytest.raises(PCODError, match="read_graph"):
-        draw(Path("graph.gv"))
-
-
 @pytest.mark.parametrize("on_top", [False, True])
 def test_sources_on_top(on_top):
     graph = named(("root", "a"), ("root", "b"), ("a", "leaf"), ("b", "leaf"))
