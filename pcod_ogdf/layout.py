@@ -137,7 +137,7 @@ def layout_pcod(graph: igraph.Graph, **options: Any) -> PCODLayout:
     if not isinstance(graph, igraph.Graph):
         raise PCODError(
             f"layout_pcod takes an igraph.Graph, not a {type(graph).__name__}; convert it, "
-            "for example with igraph.Graph.from_networkx"
+            "for example with igraph.Graph.from_networkx or read_graph, or take draw(graph).layout"
         )
     chosen = Options.of(graph, options)
     with no_garbage_collection():

@@ -31,6 +31,7 @@ _MOST_CATEGORIES = 20  # that a reader can tell apart
 # Edges of different colours run side by side. Where more than so many would, a scale has steps.
 _MOST_LANES, _STEPS = 6, 5
 _SHADES = 255
+_TWO_NUMBERS = re.compile(r"[\d.]+[ ,/]+[\d.]+")  # such as 2020/21, which igraph takes for a colour
 _SPELLED = re.compile(r"#[0-9a-fA-F]{5,}$|(rgb|hsv|hsl)a?\(")
 
 
@@ -52,6 +53,12 @@ class Coloring:
             given, keyword = values.Values(kind, items, options), f"{kind}_{name}"
             source = options.get(keyword, name if given.has_attribute(name) else None)
             is_column = isinstance(source, str) and given.has_attribute(source)
+            if isinstance(source, str) and not is_column and not self._color_or_none(source):
+                raise PCODError(
+                    f"{keyword}: {source!r:.60} is not a colour, such as 'teal' or '#1f77b4', nor "
+                    f"one of the attributes {[own for own in items.attributes() if own[:1] != '_']}",
+                    option=keyword,
+                )
             if source is None or (isinstance(source, str | Real) and not is_column):
                 continue
             if isinstance(source, igraph.Clustering):
@@ -63,8 +70,9 @@ class Coloring:
                     continue
             data = values.Values(kind, items, {keyword: source}).keyword(name, _unless_blank)
             title = source if is_column else getattr(source, "name", None)
+            order = list(getattr(getattr(source, "dtype", None), "categories", ()))
             is_line = kind == "edge" or name != "color"
-            column = _Column(keyword, data, None if title is None else str(title), is_line)
+            column = _Column(keyword, data, None if title is None else str(title), is_line, order)
             pairs = graph.get_edgelist() if keyword == "edge_color" else ()
             colors, key = self._colored(column, pairs)
             keywords[keyword] = [colors.get(i, values.LEFT_OUT) for i in range(len(items))]
@@ -84,14 +92,15 @@ class Coloring:
         if any(own in palette.named for own in distinct):
             return self._by_category(column, distinct)
         is_whole = all(map(_is_whole, distinct))
-        colors = {own: color for own in distinct if (color := self._color_or_none(own))}
+        words = (own for own in distinct if not _TWO_NUMBERS.fullmatch(str(own)))
+        colors = {own: color for own in words if (color := self._color_or_none(own))}
         if is_whole and len(colors) == len(distinct) and (palette.indexed or not palette.ramp):
             # They pick from ten colours, which a legend can explain only if none is used twice.
             if len(set(colors.values())) == len(colors) or not self.has_legend or palette.indexed:
                 is_many = len(colors) > _MOST_CATEGORIES and palette.indexed
                 key = self._key_of_places(colors) if is_many else _key(colors)
                 return data, key.about(column.title, column.keyword)
-            if len(distinct) <= _MOST_CATEGORIES:
+            if max(distinct) - min(distinct) < len(distinct) <= _MOST_CATEGORIES:  # as clusters are
                 return self._by_category(column, distinct)
         elif is_whole and len(distinct) <= len(palette.listed) <= _MOST_CATEGORIES:
             return self._by_category(column, distinct)
@@ -115,12 +124,12 @@ class Coloring:
         return Scale(shades, _ticks(low, high))
 
     def _by_category(self, column: _Column, names: list[Any]) -> tuple[dict[int, Any], Key]:
-        first = {name: i for i, name in enumerate(self.palette.named)}
+        first = {name: i for i, name in enumerate(self.palette.named or column.order)}
         try:
             names = sorted(names, key=lambda name: (first.get(name, len(first)), _in_order(name)))
         except ValueError as error:
             raise PCODError(f"{column.keyword}: {error}", option=column.keyword) from None
-        if sum(name not in first for name in names) > _MOST_CATEGORIES:
+        if sum(name not in self.palette.named for name in names) > _MOST_CATEGORIES:
             warnings.warn(
                 f"{column.keyword} has {len(names)} categories, whose colours are hard to tell "
                 "apart",
@@ -141,7 +150,7 @@ class Coloring:
         finite = [at for at in numbers.values() if math.isfinite(at)] or [0.0]
         low, high = min(finite), max(finite)
         ramp = self.palette.for_scale(self.sheet, column.is_line)
-        if math.isclose(low, high, rel_tol=1e-9):  # as the ranks on a cycle are, but for rounding
+        if math.isclose(low, high, abs_tol=1e-300):  # as the ranks on a cycle are, but for noise
             colors: dict[int, Any] = dict.fromkeys(numbers, ramp(0.5))
             key: Key = Categories((((f"{low:.6g}",), ramp(0.5)),))
         elif _most_lanes(numbers, pairs) > _MOST_LANES:
@@ -166,6 +175,7 @@ class _Column:
     data: dict[int, Any]  # by the items' numbers
     title: str | None  # the attribute's or the Series' name
     is_line: bool
+    order: list[Any]  # of the categories, if pandas knows it
 
 
 def _key(colors: Mapping[Any, Color]) -> Key:

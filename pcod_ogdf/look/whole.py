@@ -82,12 +82,6 @@ class Look:
         background = _background(graph, options, color)
         sheet = over(background, WHITE)
         options, keys = Coloring(palette, sheet, own.legend).applied(graph, options)
-        if own.legend and not keys:
-            warnings.warn(
-                "there is no legend, because no colour comes from data; give vertex_color or "
-                "edge_color categories or numbers. To choose their colours, use palette",
-                stacklevel=2,
-            )
         framed = frame_looks(graph, groups.paths if groups else (), options, settings, sheet)
         grounds = [*(frame.ground for frame in framed), sheet]  # `NO_GROUP` takes the last
         group = groups.of_vertex.tolist() if groups else [NO_GROUP] * graph.vcount()
@@ -111,6 +105,12 @@ class Look:
         )
         directed = graph.is_directed() and not says_undirected(graph)
         lines = edge_looks(of_edges, settings, darts, own.arrows, directed)
+        if own.legend and not keys:
+            warnings.warn(
+                "there is no legend, because no colour comes from data; give vertex_color or "
+                "edge_color categories or numbers. To choose their colours, use palette",
+                stacklevel=2,
+            )
         needed = max((edge.spacing for edge in lines), default=0)
         spacing = own.spacing or max(16.0, needed)
         return Look(

@@ -18,10 +18,8 @@ from ..files.limits import MAX_EDGES, require_within
 from ..files.table import Row
 from ..look.values import KEY
 from ..model.errors import FileFormatError, PCODError
-from ..model.keyed import is_keyed, is_missing
+from ..model.keyed import is_missing
 from .from_networkx import _copy as set_attributes
-
-_RENAME = "call two of them source and target"
 
 
 def of_rows(rows: Iterable[Any], vertices: Iterable[Any] = ()) -> igraph.Graph:
@@ -81,15 +79,15 @@ def of_frame(frame: Any) -> igraph.Graph:
     return _of_columns({heading: frame[heading].to_list() for heading in headings})
 
 
-def in_row_order(frame: Any, options: Mapping[str, Any]) -> Mapping[str, Any]:
-    """A Series with the index of a DataFrame has its edges' values, however the rows are sorted."""
-    is_same = getattr(getattr(frame, "index", None), "equals", lambda _: False)
-    return {
-        name: value.reset_index(drop=True)
-        if name.startswith("edge_") and is_keyed(value) and is_same(getattr(value, "index", None))
-        else value
-        for name, value in options.items()
-    }
+def with_columns(frame: Any, options: Mapping[str, Any]) -> dict[str, Any]:
+    """A column of pandas has the edges' values in the order of the rows, whatever its index is."""
+    found = dict(options)
+    for name, value in options.items() if hasattr(frame, "iloc") else ():
+        if name == "edge_color" and isinstance(value, str) and value in frame.columns:
+            value = frame[value]  # which knows the order of its categories
+        if name.startswith("edge_") and hasattr(value, "iloc") and frame.index.equals(value.index):
+            found[name] = value.reset_index(drop=True)
+    return found
 
 
 def _of_columns(columns: Mapping[Any, list[Any]]) -> igraph.Graph:
@@ -104,17 +102,17 @@ def _of_columns(columns: Mapping[Any, list[Any]]) -> igraph.Graph:
         if len(headings) > 2:
             warnings.warn(
                 f"the edges run from the column {headings[0]!r} to {headings[1]!r}; to choose "
-                f"among the columns, {_RENAME}",
+                "among the columns, call two of them source and target",
                 stacklevel=2,
             )
     elif header.doubt:
-        warnings.warn(f"the table {header.doubt.partition(',')[0]}, {_RENAME}", stacklevel=2)
+        warnings.warn(f"the table {header.doubt.partition(', or')[0]}", stacklevel=2)
     graph = _joined(list(zip(cells[header.source], cells[header.target], strict=True)))
     names = attribute_names(header, None)
     label = (
         {} if header.relation is None or "label" in names.values() else {header.relation: "label"}
     )
-    for i, name in (*((i, headings[i]) for i in names), *names.items(), *label.items()):
+    for i, name in (*enumerate(headings), *names.items(), *label.items()):
         graph.es[name] = [None if is_missing(cell) else cell for cell in cells[i]]
     mark_undirected(graph, edge_directions(graph))
     return graph
@@ -127,7 +125,7 @@ def _header(columns: Mapping[Any, list[Any]]) -> Header | None:
         return find_header(rows, None, ",")
     except FileFormatError as error:
         cause = str(error).partition(": ")[2].partition("; ")[0]
-        raise PCODError(f"in the table, {cause}; rename the columns that are not") from None
+        raise PCODError(f"in the table, {cause}; rename one") from None
 
 
 def _row(cells: list[str]) -> Row:

@@ -38,7 +38,7 @@ from ..render.compose import Geometry, compose, on_sheet
 from ..render.scene import Scene
 from .attributes import with_attributes
 from .from_file import has_groups, options_of_file
-from .from_rows import in_row_order
+from .from_rows import with_columns
 from .inputs import graph_of
 from .wish_for_levels import levels_for, levels_of, warn_of_lost_arrangement
 
@@ -60,7 +60,7 @@ _RADII: dict[str | None, float] = {"G_R": 0, "independent-bends": 6}  # marks mu
 def illustrate(graph: Any, layout: Any, options: Mapping[str, Any]) -> tuple[Scene, PCODLayout]:
     """See `draw`. Returns the scene, and the layout in its coordinates."""
     given, (graph, brought) = graph, graph_of(graph)
-    options = in_row_order(given, options)
+    options = with_columns(given, options)
     if layout is None and all(options.get(name) is None for name in (*_LAYOUT_KEYWORDS, "levels")):
         layout = brought
     # A layout and an embedding are made for the edges as they are written.

@@ -26,8 +26,13 @@ _OPENING = re.compile(rb"\s*((strict\s+)?(di)?graph\b.*[{[]|<|/\*)", re.IGNORECA
 
 def graph_of(given: Any) -> tuple[igraph.Graph, igraph.Layout | None]:
     """The graph, and the PCOD that it has brought along, if any."""
-    if _library_class(given) >= {("cppyy", "GraphAttributes")}:
+    classes = _library_class(given)
+    if ("cppyy", "GraphAttributes") in classes:
         return _of_ogdf(given)
+    if ("cppyy", "Graph") in classes:
+        raise PCODError(
+            "an ogdf.Graph is drawn by its attributes; pass ogdf.GraphAttributes(graph)"
+        )
     return _graph(given), None
 
 

@@ -126,7 +126,9 @@ def test_a_misspelt_colour_is_no_category():
             draw(graph, vertex_color=slip)
     with pytest.warns(UserWarning, match="'gren' is not a colour.*count as categories"):
         draw(graph, vertex_color="paint")
-    for categories in "medal", ["a", "b", "c"]:
+    with pytest.raises(PCODError, match=r"nor one of the attributes \['name', 'medal'"):
+        draw(graph, vertex_color="medals")
+    for categories in "medal", ["a", "b", "c"], ["2019/20", "2020/21", "2021/22"]:
         assert fills(draw(graph, vertex_color=categories)) == fills(
             draw(graph, vertex_color=["y", "z", "x"] if categories == "medal" else ["x", "y", "z"])
         )

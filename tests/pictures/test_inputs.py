@@ -115,6 +115,9 @@ def test_data_frames():
         warnings.simplefilter("error")
         for label in "Cost in $", frame["Cost in $"], lambda edge: edge["Cost in $"]:
             assert shown(draw(frame, edge_label=label)) == [("a", "b", "2"), ("b", "c", "1")]
+    kinds = pandas.Categorical(["high", "low"], ["low", "high"])
+    legend = draw(frame.assign(Risk=kinds), edge_color="Risk", legend=True)._scene.heading
+    assert [text.text for text in legend] == ["Risk", "low", "high"]
     assert not draw(frame.assign(Type="Undirected"))._scene.directed
 
     for bad, message in (
