@@ -54,9 +54,10 @@ class Coloring:
             source = options.get(keyword, name if given.has_attribute(name) else None)
             is_column = isinstance(source, str) and given.has_attribute(source)
             if isinstance(source, str) and not is_column and not self._color_or_none(source):
+                names = [own for own in items.attributes() if not own.startswith("_")]
                 raise PCODError(
                     f"{keyword}: {source!r:.60} is not a colour, such as 'teal' or '#1f77b4', nor "
-                    f"one of the attributes {[own for own in items.attributes() if own[:1] != '_']}",
+                    f"one of the attributes {names}",
                     option=keyword,
                 )
             if source is None or (isinstance(source, str | Real) and not is_column):
