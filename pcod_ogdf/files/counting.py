@@ -38,7 +38,8 @@ def count_rows(text: str, separator: str, header: Sequence[str] = (), titles: in
         return
     blank = f'[ \t\xa0"{separator}]*'
     heading = f"|{blank.join(map(re.escape, header))}{blank}$" * bool(header)
-    no_edge = re.compile(rf"\n(?=[^{gap}\n]*$|{blank}(?:(?:#|%|//) |#?${heading}))", re.MULTILINE)
+    skipped = rf"{blank}(?:(?:#|%|//) |#?${heading})"
+    no_edge = re.compile(rf"\n(?!(?!{skipped})[^{gap}\n]*[{gap}])", re.MULTILINE)
     rows, start, size, is_quoted = -titles, 0, _PIECE, False
     while start < len(text):
         end = text.find("\n", start + size)

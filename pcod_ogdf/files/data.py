@@ -27,11 +27,16 @@ def set_aside(data: Mapping[str, Any], names: Collection[str]) -> dict[str, Any]
     }
 
 
+def of_file(data: Mapping[str, Any]) -> dict[str, Any]:
+    """The attributes for a file's data about its graph."""
+    return set_aside(of_graph(data), _OF_OURS)
+
+
 def of_graph(data: Mapping[Any, Any]) -> dict[str, Any]:
     """A graph's ``label`` is its title. networkx keeps what DOT said in a dictionary ``graph``."""
     inner = data.get("graph")
     merged = {**(inner if isinstance(inner, Mapping) else {}), **data}
-    own = set_aside({key: merged[key] for key in merged if isinstance(key, str)}, _OF_OURS)
+    own = {key: value for key, value in merged.items() if isinstance(key, str)}
     for theirs, ours in ("label", "title"), ("bgcolor", "background"):
         if isinstance(own.get(theirs), str) and own[theirs]:
             own.setdefault(ours, own[theirs])

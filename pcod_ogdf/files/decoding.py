@@ -44,7 +44,7 @@ def decode(data: bytes, encoding: str | None) -> str:
     text = _decode_as(data, encoding or _encoding_of(data))
     # Files that were joined have a byte-order mark inside, and DOS ends a file with Ctrl-Z.
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = io.IncrementalNewlineDecoder(None, True).decode(text.replace("\r\r\n", "\n"), True)
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
     if _has_controls(text) and (found := _NOT_TEXT.search(text)):
         raise broken(

@@ -45,7 +45,7 @@ def read_gml(text: str, wanted: Wanted = None) -> igraph.Graph:
     if directed not in (None, "0", "1"):
         raise broken(graph.line, f"directed is {quoted(directed)}, not 0 or 1")
     own = {key: value for key, value in graph.values.items() if key not in _OF_THE_FORMAT}
-    result = builder.graph(directed == "1", own=data.of_graph(own))
+    result = builder.graph(directed == "1", own=data.of_file(own))
     if directed == "0" and text.startswith('Creator "igraph'):
         return result  # igraph sorts the ends of such edges, whatever attributes they have
     defaults = has_arrow if directed is None else [directed == "1"] * len(stated)

@@ -13,7 +13,7 @@ from . import yed
 from .builder import Builder
 from .choice import Wanted, chosen
 from .counting import count_first
-from .data import of_graph
+from .data import of_file
 from .graphml_elements import TRUTH, Element, store
 from .graphml_ports import Ports
 from .limits import broken, quoted, require_within
@@ -84,7 +84,7 @@ class _Reader:
                 data["arrow_size"] = 0
             builder.add_edge(source, target, ports.with_ends(item, data), item.line)
         own = self._defaults("graph", is_exact=True) | self.of_file | top.data
-        return builder.graph(directed, defaults, of_graph(own))
+        return builder.graph(directed, defaults, of_file(own))
 
     def _defaults(self, tag: str, is_exact: bool = False) -> dict[str, Any]:
         kinds = (tag,) if is_exact else (tag, "all")

@@ -120,11 +120,14 @@ def _header_of_triples(row: Row, pairs: list[tuple[int, int]]) -> Header | None:
         if set(pairs) - {(last, first)}:
             return None  # the usual headings are there too
         relation = first + 1 if relation is None and last == first + 2 else relation
-        if relation is not None and (first < last or not pairs):
-            return Header(row, first, last, relation=relation)
-        if pairs and (first < last or relation is not None):
-            doubt = f"is read from tail to head; if the edges run the other way, {NAME_THE_COLUMNS}"
-            return Header(row, last, first, doubt=doubt)
+        doubt = f"is read from {{}}; if the edges run the other way, {NAME_THE_COLUMNS}"
+        if relation is not None:
+            is_odd = bool(pairs) and last < first
+            return Header(
+                row, first, last, None, False, relation, is_odd * doubt.format("head to tail")
+            )
+        if pairs and first < last:
+            return Header(row, last, first, doubt=doubt.format("tail to head"))
     return None
 
 

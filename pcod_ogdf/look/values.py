@@ -52,7 +52,7 @@ class Numeral(float):
 def number(typed: str) -> float:
     """Raises `ValueError` if it is none."""
     value = float(typed)
-    is_usual = not math.isfinite(value) or label(value) == (typed,)
+    is_usual = math.isnan(value) or label(value) == (typed,)
     return value if is_usual else Numeral(typed)
 
 

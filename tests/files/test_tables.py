@@ -339,11 +339,14 @@ def test_triples_run_from_head_to_tail(text):
     assert edges_of(read(text)) == [("Paris", "France", "in")]
 
 
-@pytest.mark.parametrize("text", ["head,tail\nb,a\n", "tail,relation,head\na,x,b\n"])
-def test_head_and_tail_that_could_be_either(text):
-    with pytest.warns(UserWarning, match="is read from tail to head"):
+@pytest.mark.parametrize(
+    ("text", "way"),
+    [("head,tail\nb,a\n", "tail to head"), ("tail,rel,head\nb,x,a\n", "head to tail")],
+)
+def test_head_and_tail_that_could_be_either(text, way):
+    with pytest.warns(UserWarning, match=f"is read from {way}"):
         assert ends_of(read(text)) == [("a", "b")]
-    assert ends_of(read(text, columns=("head", "tail"))) == [("b", "a")]
+    assert ends_of(read(text, columns=way.split(" to ")[::-1])) == [("b", "a")]
 
 
 TYPED = ["1.10", "2.0", "1e3", "+4", "12345678901234567891", "3"]

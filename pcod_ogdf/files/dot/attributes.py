@@ -6,7 +6,7 @@ import colorsys
 import re
 from collections.abc import Collection, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from igraph.drawing.colors import known_colors
@@ -73,7 +73,9 @@ class Item:
 
     def labelled(self, label: Text) -> Item:
         """Once it has a label, ``\\L`` stands for that."""
-        return replace(self, names={**self.names, "L": label.plain.replace("\\", "\\\\")})
+        return Item(
+            self.given, {**self.names, "L": label.plain.replace("\\", "\\\\")}, self.unshown
+        )
 
     def styled(self, key: str, font: str | None = None) -> str | None:
         """``font`` begins the names of the attributes for its colour and its face."""
@@ -86,6 +88,8 @@ class Item:
     def data(self, words: Vocabulary, kind: str, inherited: Collection[str] = ()) -> dict[str, Any]:
         """What no picture shows stays an attribute. Graphviz ignores it, and so must we."""
         own = [key for key in self.given if key not in words.shown and key not in inherited]
+        if not own:
+            return {}
         self.unshown.add(*words.lost(own, None))
         kept = (key for key in own if key not in COMPUTED and not key.endswith(_NOTES))
         return data.set_aside({key: self.given[key] for key in kept}, data.SHOWN[kind])
@@ -104,6 +108,7 @@ class Item:
             self.unshown.add("all but the first colour of a list")
         name = self.given.get(f"{key} in scheme") or next(filter(None, listed), "")
         name = name.removeprefix("/x11/")
+        name = name[:9] if name.startswith("#") else name  # Graphviz reads no further
         if hsv := _HSV.fullmatch(name):
             parts = colorsys.hsv_to_rgb(*(min(float(part), 1) for part in hsv.groups()))
             return "#" + "".join(f"{round(255 * part):02x}" for part in parts)
@@ -131,8 +136,7 @@ class Item:
         links = [labels.with_names(given[key], names) for key in LINKS if key in given]
         if len(set(links)) > 1:
             self.unshown.add("all but one link of an edge")
-        names = dict(self.labelled(label).names)
-        tips = (labels.of_string(given[key], names).plain for key in TOOLTIPS if key in given)
+        tips = [self.labelled(label).text(key).plain for key in TOOLTIPS if key in given]
         lines = [_STYLES[name] for name in styles if name in _STYLES]
         return {
             "label_markup": label.markup,
