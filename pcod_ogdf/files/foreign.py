@@ -12,8 +12,8 @@ from .table import COMMENT, LOOKAHEAD, lines_of
 
 _READ = "DOT, GraphML, GML or an edge list, which are what is read"
 _MERMAID = (
-    r"(flowchart|graph)( +(TB|TD|BT|LR|RL)\b *(;|$)| *$)|```+ *mermaid|%%\{ *init"
-    r"|((state|class|er|sequence|requirement)Diagram(-v2)?|gitGraph|mindmap) *$"
+    r"(flowchart|graph) +(TB|TD|BT|LR|RL)\b *(;|$)|```+ *mermaid|%%\{ *init"
+    r"|((state|class|er|sequence|requirement)Diagram(-v2)?|flowchart|gitGraph|mindmap) *$"
 )
 # A line near the top that gives each away.
 _SIGNS = {

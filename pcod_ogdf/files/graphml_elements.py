@@ -12,8 +12,14 @@ from .data import SHOWN
 from .limits import broken, quoted
 
 TRUTH = {"true": True, "1": True, "false": False, "0": False}
+
+
+def _integer(typed: str) -> float:
+    return int(typed) if str(int(typed)) == typed else number(typed)
+
+
 _TYPES: dict[str, Callable[[str], Any]] = {
-    **dict.fromkeys(("int", "integer", "long"), int),
+    **dict.fromkeys(("int", "integer", "long"), _integer),
     **dict.fromkeys(("float", "double"), number),
     "boolean": lambda text: TRUTH[text.lower()],
 }

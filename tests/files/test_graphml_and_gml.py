@@ -72,11 +72,12 @@ def test_ports_are_end_labels():
 def test_descriptions_xml_attributes_and_keys_with_one_id():
     keys = """<key id="k" for="node" attr.name="age" attr.type="int"><desc>In years</desc></key>
         <key id="k" for="edge" attr.name="note"/>"""
-    content = """<node id="a" labels=":Person"><desc>Ann</desc><data key="k">7</data></node>
+    content = """<node id="a" labels=":Person"><desc>Ann</desc><data key="k">007</data></node>
         <edge source="a" target="a" label="KNOWS"><data key="k">x</data></edge>"""
     graph = read(graphml(content, keys))
     own = {"name": "a", "label": "a", "labels": ":Person", "tooltip": "Ann", "age": 7}
     assert stated(graph.vs[0]) == own and stated(graph.es[0]) == {"label": "KNOWS", "note": "x"}
+    assert said(draw(graph, vertex_label="age")._scene.vertices[0]) == ["007"]
 
 
 @pytest.mark.parametrize(
