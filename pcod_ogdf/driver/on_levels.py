@@ -11,10 +11,10 @@ import numpy as np
 from ..geometry.diagram import Diagram
 from ..geometry.sheet import SCREEN, sheet_price
 from ..grid.cycles import CLOSING, dominance
-from ..levels.edits import kept_order
+from ..levels.edits import kept_levels, kept_order
 from ..levels.engine import OnLevels, draw_on_levels
 from ..levels.order import Order, by_graphviz
-from ..model.arrays import BoolArray, FloatArray, IntArray
+from ..model.arrays import BoolArray, FloatArray, IntArray, no_garbage_collection
 from ..model.components import components
 from ..model.digraph import Digraph
 from ..model.errors import BudgetError
@@ -55,7 +55,8 @@ def levels_or(otherwise: Callable[[], Result], task: Task, levels: Levels) -> Re
     if not graph.n or not (levels.is_wanted or max(graph.n, graph.m) <= _CONTEST_EDGES):
         return otherwise()
     try:
-        result = on_levels(task, levels)
+        with no_garbage_collection():
+            result = on_levels(task, levels)
     except BudgetError as error:
         return replace(otherwise(), instead_because=str(error) if levels.is_wanted else None)
     width, height = _sheet(result, levels)
@@ -103,7 +104,9 @@ def on_levels(task: Task, levels: Levels) -> Result:
         order = by_graphviz(graph, groups, diagram, hints, _closing(graph, hints), seconds)
     if kept:
         frames = np.reshape([kept.frames.get(path, [np.nan] * 4) for path in groups.paths], (-1, 4))
-        was = (kept.coords @ matrix)[:, 0]
+        was, height = (kept.coords @ matrix).T
+        if swapped_share(height[:, None], order.level[:, None].astype(float)) > MOST_SWAPPED:
+            order = kept_levels(graph, hints, order, height)
         order = kept_order(graph, groups, hints, order, was, _middles(frames, matrix))
     passes = np.maximum(abs(order.level[graph.tail] - order.level[graph.head]) - 1, 0).sum()
     if passes > (limit := MAX_PASSES if levels.is_wanted else _CONTEST_PASSES):

@@ -164,6 +164,9 @@ class _Combs:
             others = [child for child in children if child != deepest]
             if max(map(self._length, others)) <= _SMALL_BESIDE * self._length(deepest):
                 children = others
+        if len(children) == len(way) and sum(map(self._width, children)) > breadth:
+            # The broader subtree goes below the other. Only its root stays on its own side.
+            *children, deepest = sorted(children, key=self._width)
         budget = min(self._budget(children), breadth) / 2
         sides = [_Side(self.flow, teeth, floor, budget) for teeth in (-1, 1)]
         widest = sorted(map(self._width, children))[-2:]

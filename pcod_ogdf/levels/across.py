@@ -208,7 +208,7 @@ class _Across:
                 left_out.add(frozenset(board.ends(e)))
         for ahead, behind in (self.children, self.parents), (self.parents, self.children):
             for box in board.boxes:
-                others = sorted(ahead[box], key=lambda other: (other.x, other.row, other.place))
+                others = sorted(ahead[box], key=lambda other: (other.row, other.place))
                 pairs = {frozenset((box, other)) for other in others}
                 if len(others) < 2 or pairs & left_out or any(len(behind[o]) > 1 for o in others):
                     continue
@@ -239,14 +239,15 @@ class _Across:
         """A small step is pulled straight. If it comes back, it is made large enough to read."""
         programme, step, has_changed = self.programme, STEP * self.board.gap, False
         for link in self.board.links.values():
-            a, b = sorted(link.stops, key=lambda stop: stop.x)
+            a, b = link.stops
+            if link.turns_back or abs(b.x - a.x) < _SAME:
+                continue
+            a, b = (a, b) if a.x < b.x else (b, a)
             slack = sum(
                 stop.span[end] * sign - stop.offset * sign
                 for stop, end, sign in ((a, 1, 1), (b, 0, -1))
                 if isinstance(stop, Anchor) and stop in self.slides
             )
-            if link.turns_back or b.x - a.x < _SAME:
-                continue
             if link not in self.straightened:
                 if b.x - a.x < max(step - _SAME, slack * (rounds == 0)):
                     self.straightened[link] = programme.pull([self.at[a]], [self.at[b]], _NO_STEP)
@@ -262,11 +263,13 @@ class _Across:
     def clear_frame_labels(self) -> bool:
         """Where lines enter a frame through the side with its label, two of them make room."""
         board, way, has_changed = self.board, self.board.diagram.top[Y], False
+        if not way or not len(board.groups):
+            return False
         passing = defaultdict(list)  # by channel and row
-        for link in board.links.values() if way else ():
+        for link in board.links.values():
             for stop in () if link.turns_back else link.stops:
                 passing[link.channel, stop.row].append((stop, link.edges[0]))
-        for g in np.flatnonzero(board.diagram.frame_label[:, X]).tolist() if way else ():
+        for g in np.flatnonzero(board.diagram.frame_label[:, X]).tolist():
             low, high = (self.walls[g, side][-(way > 0)] for side in (LOW, HIGH))
             lines = [
                 stop

@@ -58,9 +58,7 @@ class Along:
             tracks = PITCH * gap * max((bracket.track for bracket in brackets), default=0)
             clear = 2 * _TURN if brackets else _CLEAR[closes + opens]
             y = ys[-1] + start + tracks + clear * gap + end
-            if heights[c] or any(
-                any(b.anchors.values()) for b in board.rows[c] if isinstance(b, Box)
-            ):
+            if heights[c]:
                 if last_level is not None:
                     y = max(
                         y, ys[last_level] + (heights[last_level] + heights[c]) / 2 + _LEVELS * gap

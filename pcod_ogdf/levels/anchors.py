@@ -34,6 +34,7 @@ _SHOULDER = 6.0  # pixels from an anchor to the end of its side, or of its cell
 _LOOP = 0.7  # gaps from a loop's heads to its far side
 _GIVES_WAY = 0.2  # moving a frame's side matters this much less than moving a line
 _SLIDE = 0.25  # of a cell: how far from its middle an anchor may slide
+_JOINT = 0.2  # pixels; lines that meet at an invisible vertex stay two lines
 _GROWTH = 1.06
 
 
@@ -130,9 +131,13 @@ def _widen_loop(board: Board, e: int) -> None:
 
 def _fit(board: Board, box: Box) -> None:
     is_square = box.size[X] == box.size[Y] > 0
-    while crowded := [side for side in SIDES if not _spaced(board, box, box.anchors[side])]:
+    while crowded := [
+        side for side, own in box.anchors.items() if own and not _spaced(board, box, own)
+    ]:
         for axis in (X, Y) if is_square else {X if side[Y] else Y for side in crowded}:
             box.size[axis] = box.size[axis] * _GROWTH + 1
+    if any(box.anchors.values()):
+        box.size = [max(length, _JOINT) for length in box.size]
 
 
 def _spaced(board: Board, box: Box, anchors: list[Anchor]) -> bool:

@@ -1,4 +1,4 @@
-"""The order on each level after an edit: what stays keeps its order, and the rest is dot's."""
+"""The levels and their order after an edit: what stays keeps its order, and the rest is dot's."""
 
 from __future__ import annotations
 
@@ -8,13 +8,39 @@ from collections.abc import Iterator
 import igraph
 import numpy as np
 
+from ..geometry.programme import Programme
 from ..model.arrays import FloatArray
 from ..model.digraph import Digraph
 from ..model.groups import Groups
 from ..model.hints import Hints
 from .order import Order
 
+_LENGTH = 0.1  # a level more on an edge, where a vertex that moves by one costs 1
 _ROUNDS = 8  # how far from the vertices that stay their places are handed on
+
+
+def kept_levels(graph: Digraph, hints: Hints, fresh: Order, was: FloatArray) -> Order:
+    """The levels nearest to the earlier ones in which edges and ranks are as dot has them now.
+
+    ``was`` has the earlier places along the flow, or NaN.
+    """
+    if hints.numbers is not None or any(kind != "same" for kind, _, _ in hints.ranks):
+        return fresh  # these say more than how two vertices lie
+    programme, stays = Programme(), np.flatnonzero(~np.isnan(was))
+    at = [(programme.variable(), 0.0) for _ in range(graph.n)]
+    earlier = np.unique(was[stays], return_inverse=True)[1]
+    top = programme.variable()
+    for v, level in zip(stays.tolist(), earlier.tolist(), strict=True):
+        programme.pull([at[v]], [(top, level)], 1)
+    pairs = graph.vertex.reshape(-1, 2)[np.array(hints.constrains, dtype=bool)].tolist()
+    for pair in pairs + [[members[0], v] for _, _, members in hints.ranks for v in members]:
+        first, last = sorted(pair, key=lambda v: int(fresh.level[v]))
+        is_flat = fresh.level[first] == fresh.level[last]
+        programme.keep_apart(at[first], at[last], 0 if is_flat else 1)
+        if is_flat:
+            programme.keep_apart(at[last], at[first], 0)
+        programme.shorten(at[first], at[last], _LENGTH)
+    return Order.of(programme.solve()[: graph.n].round(), fresh.place, fresh.frame_place)
 
 
 def kept_order(

@@ -49,7 +49,8 @@ def draw_on_levels(
     def attempt(choices: Choices, last: Board | None) -> Attempt:
         board = board_of(graph, groups, diagram, hints, order)
         plans = plan_edges(board, choices)
-        place_roughly(board, last)
+        if any(plan.has_choice for plan in plans):
+            place_roughly(board, last)
         route_edges(board, plans, choices.late)
         settle_anchors(board)
         if any(plan.label_row is not None for plan in plans):

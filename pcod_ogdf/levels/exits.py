@@ -46,6 +46,10 @@ class Plan:
     label_row: int | None = None
 
     @property
+    def has_choice(self) -> bool:
+        return bool(self.rows) or any(side[X] for side in (*self.tail.sides, *self.head.sides))
+
+    @property
     def rows(self) -> range:
         """Those that it passes."""
         first, last = self.tail.channel, self.head.channel

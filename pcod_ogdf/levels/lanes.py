@@ -90,7 +90,7 @@ class _Router:
 
     def route(self, plan: Plan) -> None:
         first, last = self._end_spots(plan.tail), self._end_spots(plan.head)
-        if not plan.rows and len(first[0]) == len(last[0]) == 1:
+        if not plan.has_choice:
             self._build(plan, [first[0][0], last[0][0]], [0, 0])
             return
         way: _Way | None = self._best_way(plan, first, last)

@@ -46,10 +46,10 @@ def by_graphviz(
 ) -> Order:
     """The ``closing`` edges run back. Raises `BudgetError` if Graphviz fails or gives up."""
     source = _Source(graph, groups, diagram, hints)
-    # With ranks that cut through clusters dot may fail, or break a rank. Then it gets no clusters,
-    # and each frame goes where its members are.
-    for has_clusters in (True, False) if len(groups) else (False,):
-        text = "\n".join(source.lines(has_clusters, closing)).encode()
+    # Dot crashes on some labels and ports within a level, and on some ranks that cut through
+    # clusters. Then it is told less. Without clusters, each frame goes where its members are.
+    for has_clusters, has_details in (True, True), (True, False), (False, False):
+        text = "\n".join(source.lines(has_clusters, has_details, closing)).encode()
         script = Path(__file__).with_name("order_script.py")
         done = graphviz.run(script, [str(graph.n)], text, megabytes=_MEGABYTES, seconds=seconds)
         if done.has_hit_a_limit:
@@ -95,7 +95,7 @@ class _Source:
             values = np.unique(numbers[~np.isnan(numbers)])
             self.rows = [np.flatnonzero(numbers == value).tolist() for value in values]
 
-    def lines(self, has_clusters: bool, closing: BoolArray) -> Iterator[str]:
+    def lines(self, has_clusters: bool, has_details: bool, closing: BoolArray) -> Iterator[str]:
         graph, hints, tips = self.graph, self.hints, self.diagram.tips
         is_new = self.needs_new_ranking and has_clusters
         # Dot stops before it routes the edges, and takes the first coordinates that fit its order.
@@ -107,7 +107,7 @@ class _Source:
         places = [tip.port and tip.port.low[X] + tip.port.high[X] for tip in tips]
         cells: dict[int, list[float]] = defaultdict(list)
         for v, place in zip(graph.vertex.tolist(), places, strict=True):
-            if place is not None and place not in cells[v]:
+            if has_details and place is not None and place not in cells[v]:
                 insort(cells[v], place)
         for v in range(graph.n):
             own = [f"ordering={hints.ordering[v]}"] if hints.ordering[v] else []
@@ -126,7 +126,9 @@ class _Source:
             runs_back = key[ends[0]] > key[ends[1]] if key else closing[e]
             tail, head = names[::-1] if runs_back else names
             # A label changes dot's order, whatever it says.
-            label = f", label=<<table><tr>{_CELL}</tr></table>>" * bool(self.diagram.label[e].any())
+            label = f", label=<<table><tr>{_CELL}</tr></table>>" * bool(
+                has_details and self.diagram.label[e].any()
+            )
             yield (
                 f"{tail} -> {head} [weight={hints.weight[e]}, minlen={hints.minlen[e]}, "
                 f"constraint={hints.constrains[e]}{label.format('')}]"

@@ -19,7 +19,7 @@ from .board import Board, Box, Choices, X, Y
 from .brackets import STRAIGHT
 from .lines import Point
 
-_MOST_ATTEMPTS, _LINKS_IN_ALL_ATTEMPTS = 20, 900
+_MOST_ATTEMPTS, _LINKS_IN_ALL_ATTEMPTS = 16, 700
 
 # In bends: a crossing, a gap's length of ink, a gap by which a box has grown, a sheet that is e
 # times as large, and an arrow that does not follow the flow into its box.
