@@ -19,7 +19,6 @@ from ..model.framed import groups_of_part
 from ..model.plane import PlaneDigraph
 from .contract import Engine, Result, Task
 from .on_grid import on_grid, reach_of
-from .papers_way import with_crossings, without_crossings
 
 _SHEET_OVER_BOXES = 2.5  # about how much larger a picture is than its boxes with their margins
 
@@ -27,12 +26,14 @@ _SHEET_OVER_BOXES = 2.5  # about how much larger a picture is than its boxes wit
 def engines_for(task: Task) -> Sequence[Engine]:
     """The first that draws a component counts. The table in docs/methods.md mirrors this."""
     options = task.options
-    if options.is_papers_way:
-        return without_crossings, with_crossings
     needs_no_flow = options.direction == "any" or (
         options.direction == "auto" and options.style != "free"
     )
-    return (without_crossings, on_grid) if needs_no_flow and not task.groups else (on_grid,)
+    if not options.is_papers_way and (task.groups or not needs_no_flow):
+        return (on_grid,)
+    from .papers_way import with_crossings, without_crossings  # here, for a quicker start
+
+    return without_crossings, with_crossings if options.is_papers_way else on_grid
 
 
 def by_components(task: Task, parts: Sequence[Digraph]) -> Result:

@@ -18,7 +18,6 @@ from ..model.digraph import Digraph
 from ..model.framed import tied_components, with_corners, without_frames
 from ..model.plane import PlaneDigraph
 from ..options import Options, papers_way_because
-from ..shape.search.choice import find_shape
 from .components import by_components
 from .contract import Result, Task
 from .earlier import directions, kept_of
@@ -87,6 +86,8 @@ def draw_graph(
 
 def draw_plane(plane: PlaneDigraph, options: Options) -> Result:
     """One component on the compact grid, with exactly this embedding and these crossings."""
+    from ..shape.search.choice import find_shape  # here, for a quicker start
+
     shape = find_shape(plane, options, Deadline.after(options.time_limit))
     drawing = compact(shape.representation, distinct=False)
     return Result(drawing, shape.method, shape.optimal, plane.crossings)

@@ -25,7 +25,6 @@ from .cycles import CLOSING, OPENING, dominance, entries_of, feedback_edges
 from .frames import group_of_edges, in_lanes, unframed, with_hubs
 from .orders import Orders, X, Y, needs_jog
 from .pendants import Pendants
-from .planar_start import flowing
 from .starts import in_flow_order, layered, papers_drawing, unfolded
 
 # Prices count in crossings. Each of the two large ones outweighs all that are smaller.
@@ -277,6 +276,8 @@ class Search:
         return orders
 
     def _flowing(self, graph: Digraph) -> Orders | None:
+        from .planar_start import flowing  # here, for a quicker start
+
         return flowing(graph, self.feedback, self.random)
 
     @cached_property

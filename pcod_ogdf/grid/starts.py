@@ -6,15 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..embed.modality.embedding import first_embedding
 from ..embed.multi_edges import edge_subgraph, thinned
-from ..metrics.compaction import compact
 from ..model.arrays import BoolArray, ints, inverse, offsets, sum_by
 from ..model.components import component_of
 from ..model.deadline import Deadline
 from ..model.digraph import Digraph
 from ..native.upward import cycle_lengths
-from ..shape.flow import flow
 from .cycles import topological_ranks
 from .orders import Orders, needs_jog
 
@@ -75,6 +72,10 @@ def papers_drawing(
     graph: Digraph, random: np.random.Generator, deadline: Deadline
 ) -> Orders | None:
     """Without crossings, if a 4-modal embedding is found. It has no flow."""
+    from ..embed.modality.embedding import first_embedding  # here, for a quicker start
+    from ..metrics.compaction import compact
+    from ..shape.flow import flow
+
     seed = int(random.integers(2**31))
     plane = first_embedding(thinned(graph, directed=True), 4, False, seed, deadline)
     if plane is None:
