@@ -45,12 +45,32 @@ def count_rows(text: str, separator: str, header: Sequence[str] = (), titles: in
         end = text.find("\n", start + size)
         end = len(text) if end < 0 else end
         piece = "\n" + text[start:end]
-        lines, parts = piece.count("\n"), piece.split('"')
-        in_quotes = "".join(parts[not is_quoted :: 2]).count("\n")
-        more = max(lines - in_quotes - len(no_edge.findall(piece)), 0)
+        lines = more = piece.count("\n")
+        quotes = 0
+        if is_quoted or not _is_plain(piece, separator, header):
+            parts = piece.split('"')
+            in_quotes, quotes = "".join(parts[not is_quoted :: 2]).count("\n"), len(parts) - 1
+            more = max(lines - in_quotes - len(no_edge.findall(piece)), 0)
         if rows + more <= most:
-            rows, start, is_quoted = rows + more, end + 1, is_quoted ^ (len(parts) % 2 == 0)
+            rows, start, is_quoted = rows + more, end + 1, is_quoted ^ (quotes % 2 == 1)
         elif lines > 1:
             size //= 2  # to find the line
         else:
             require_within(most + 1, "edges", line_at(text, start))
+
+
+def _is_plain(piece: str, separator: str, header: Sequence[str]) -> bool:
+    """Whether each line surely is a row with a first cell. A few passes beat a pattern here."""
+    data, gap = piece.encode() + b"\n", separator.encode()
+    padding = b'" \t'.replace(gap, b"")
+    bare, heading = (
+        own.translate(None, padding) for own in (data, separator.join(header).encode())
+    )
+    if any(mark in piece for mark in ("#", "% ", "// ", "\xa0")) or (header and heading in bare):
+        return False
+
+    def only(kept: bytes) -> bytes:
+        return data.translate(None, bytes(range(256)).translate(None, kept))
+
+    has_cells = b"\n" + gap not in bare and b"\n\n" not in only(b"\n" + gap)
+    return has_cells and b'"' not in only(b'"\n').replace(b'""', b"")

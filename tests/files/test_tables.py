@@ -418,7 +418,17 @@ def test_arrows_in_labels_and_below_a_header_are_text():
     assert ends_of(read("from,to\np->next,a --> b\n")) == [("p->next", "a --> b")]
 
 
-@pytest.mark.parametrize("row", ["a,b\n", '"a","b"\n', 'a,"b\nc,d"\n\n# x,y,z\n,\nfrom,to\n'])
+@pytest.mark.parametrize(
+    "row",
+    [
+        "a,b\n",
+        '"a","b"\n',
+        "a,b\nfrom,to\n",
+        "a,b\nx\n",
+        'a,"b\nc,d"\n',
+        'a,"b\nc,d"\n\n# x,y,z\n,\nfrom,to\n',
+    ],
+)
 def test_rows_are_counted_without_being_split(row, monkeypatch):
     monkeypatch.setitem(limits.LIMITS, "edges", 30_000)
     counting.count_rows("from,to\n" + row * 30_000, ",", ["from", "to"])
