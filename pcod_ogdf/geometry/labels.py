@@ -105,8 +105,12 @@ def _beside_frames(grid: Drawing, room: Room, ends: FloatArray, edge: IntArray) 
             (at_dart != NO_GROUP).any(axis=1) & room.is_labelled[: len(at_dart)]
         ):
             hiding = boxes[at_dart[e][at_dart[e] != NO_GROUP]]
-            inner = ends[edge == e][1:-1]
-            for point, other in [*inner, *inner[:, ::-1]][::-1]:
-                if not ((hiding[:, :2] < point) & (point < hiding[:, 2:])).all(axis=1).any():
-                    wished[e] = point + np.sign(other - point) * SQUEEZED
+            # On an inner segment: just past one of its ends, or past a side of one of the frames.
+            for point, other in ends[edge == e][1:-1]:
+                axis = int(point[0] == other[0])
+                low, high = sorted((point[axis], other[axis]))
+                for start in sorted({low, *(x for x in hiding[:, axis::2].flat if low < x < high)}):
+                    place = np.where(np.arange(2) == axis, start + SQUEEZED, point)
+                    if not ((hiding[:, :2] < place) & (place < hiding[:, 2:])).all(axis=1).any():
+                        wished[e] = place
     return wished

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import BoolArray, FloatArray, IntArray, ints, offsets, sum_by
+from ..model.arrays import BoolArray, FloatArray, IntArray, ints, sum_by
 from ..model.digraph import Digraph
 from ..model.framed import with_corners, without_corners
 from ..model.groups import NO_GROUP, Groups
@@ -102,39 +102,45 @@ def are_valid(orders: Orders, groups: Groups) -> bool:
 
 
 def with_private_ends(orders: Orders, groups: Groups, has_label: BoolArray) -> Orders:
-    """An edge that is shown to end at a frame gets a jog, if it would cross it in a bundle."""
+    """An edge that is shown to end at a frame crosses it on a line of its own.
+
+    A jog's row and column are such lines, and one jog serves both ends. Needs at most one jog on
+    each of these edges.
+    """
     if groups.at_dart is None:
         return orders
     graph, first_corner = orders.graph, len(groups.of_vertex)
-    for d in np.flatnonzero(groups.at_dart != NO_GROUP).tolist():
-        e, links, start = d // 2, orders.links, offsets(orders.jog_count + 1)
-        corner = first_corner + 2 * groups.at_dart[d]
-        low, high = orders.rank[corner : corner + 2]
-
-        # The edge's items, and its polyline: each item, and the bend of the link that follows.
-        stops = np.append(links.tail[start[e] : start[e + 1]], graph.head[e])
-        path = np.repeat(orders.rank[stops], 2, axis=0)[:-1]
-        path[1::2, Y] = path[2::2, Y]
-
-        # The segment that crosses the frame. It is a part of a trunk, along Y, or of a bar.
-        inside = np.flatnonzero(((low < path) & (path < high)).all(axis=1))
-        segment = int(inside[0] - 1 if d % 2 else inside[-1])
-        link, axis = segment // 2, X if segment % 2 else Y
-        ends, owner = (links.head, stops[link + 1]) if axis == X else (links.tail, stops[link])
-        is_alone = np.count_nonzero(ends == owner) == 1
-        if is_alone and (orders.jog_count[e] or not has_label[e]):
-            continue
-
-        # The jog lies half a rank beside that line, and half a rank from the frame's side. So the
-        # edge crosses the side on the jog's own row or column.
-        tail, head = orders.rank[stops[link : link + 2]]
-        inward = np.sign(head - tail) * (1, -1) / 2
-        outer_end = path[segment + 1 - d % 2]
-        side = low[axis] if outer_end[axis] < low[axis] else high[axis]
-        jog = np.array([tail[X], head[Y]]) + inward
-        jog[axis] = side + inward[axis]
-        keys = np.insert(orders.rank.astype(float), graph.n + start[e] - e + link, jog, axis=0)
-        orders = Orders.by_keys(graph, orders.jog_count + (np.arange(graph.m) == e), keys)
+    at_frames = groups.at_dart.reshape(-1, 2)
+    for e in np.flatnonzero((at_frames != NO_GROUP).any(axis=1)).tolist():
+        ends = orders.rank[graph.vertex[2 * e : 2 * e + 2]]  # the tail, then the head
+        has_jog, item = orders.jog_count[e] > 0, graph.n + orders.jog_count[:e].sum()
+        is_shared = [np.count_nonzero(own == own[e]) > 1 for own in (graph.tail, graph.head)]
+        # A new jog starts just inside the edge's bend.
+        jog = np.array([ends[0, X], ends[1, Y]]) + np.sign(ends[1] - ends[0]) * (1, -1) / 2
+        jog = orders.rank[item].astype(float) if has_jog else jog
+        is_needed = has_jog or has_label[e]
+        for end in np.flatnonzero(at_frames[e] != NO_GROUP).tolist():
+            corner = first_corner + 2 * at_frames[e, end]
+            low, high = orders.rank[corner : corner + 2]
+            # The tail's trunk runs along Y, and the head's bar along X.
+            along, across, other = (Y, X, ends[1]) if end == 0 else (X, Y, ends[0])
+            if is_shared[end] and not low[along] < jog[along] < high[along]:
+                # The edge must leave its own end's line inside the frame.
+                jog[along], is_needed = (
+                    np.clip(jog[along], low[along] + 0.5, high[along] - 0.5),
+                    True,
+                )
+            if is_shared[1 - end] and low[along] < other[along] < high[along]:
+                # It must join the other end's line outside the frame.
+                is_beyond = other[across] > high[across]
+                outside = (
+                    (high[across] + 0.5, np.inf) if is_beyond else (-np.inf, low[across] - 0.5)
+                )
+                jog[across], is_needed = np.clip(jog[across], *outside), True
+        if is_needed:
+            keys = np.delete(orders.rank.astype(float), [item] if has_jog else [], axis=0)
+            count = np.where(np.arange(graph.m) == e, 1, orders.jog_count)
+            orders = Orders.by_keys(graph, count, np.insert(keys, item, jog, axis=0))
     return orders
 
 

@@ -187,8 +187,8 @@ def test_an_edge_to_a_cluster_ends_at_its_frame_on_a_line_of_its_own(tmp_path, k
         a2 -> b1 [ltail=cluster_a, lhead=cluster_b, label=across] }}"""
     graph = read(tmp_path, text.replace("->", "--") if kind == "graph" else text)
     graph = graph.as_undirected("each") if kind == "graph" else graph
-    picture = pcod.draw(graph, seed=seed, levels=False)
-    assert_layout(graph, picture.layout)
+    picture = pcod.draw(graph, seed=seed, levels=False, direction=("down", "right")[seed % 2])
+    assert assert_layout(graph, picture.layout).split_complexity <= 1
     frames, edges = picture.layout.groups, picture._scene.edges
     for label, clusters in ("in", ["cluster_a"]), ("across", ["cluster_a", "cluster_b"]):
         (edge,) = [edge for edge in edges if edge.label and edge.label[0].text == label]
