@@ -16,6 +16,7 @@ from .model.declaration import Declared, option, switch
 from .model.embedding import Embedding
 from .model.errors import PCODError
 from .model.groups import Groups, groups_for
+from .model.keyed import by_item, is_keyed
 from .model.previous import Previous
 
 STYLES = ("free", "upward", "quasi-upward")
@@ -264,6 +265,10 @@ def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
 
 
 def _sizes(graph: igraph.Graph, vertex_size: ArrayLike | str) -> FloatArray:
+    if is_keyed(vertex_size):
+        names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
+        found = by_item(vertex_size, [[name] for name in names], "vertex_size")
+        vertex_size = [found.get(v, np.nan) for v in range(graph.vcount())]
     if not isinstance(vertex_size, str):
         return vertex_sizes(vertex_size, graph.vcount())
     if vertex_size not in graph.vs.attributes():

@@ -12,7 +12,6 @@ import igraph
 from ..look.labels import markup
 from ..look.labels.content import plain_text
 from ..model.groups import HEAD_PATH, LOOKS, PATH, TAIL_PATH, Path
-from ..model.identity import with_labels
 from .limits import MAX_TEXT, broken, quoted, require_within
 from .unshown import Unshown
 
@@ -93,8 +92,7 @@ class Builder:
         of_vertices["label"] = [next(text for text in row if text is not None) for row in labels]
         # igraph numbers the nodes that it writes, and keeps their identifiers in this attribute.
         names_identify = None not in names and len(set(names)) == len(names)
-        chosen = names if names_identify else identifiers
-        of_vertices["name"] = list(with_labels(chosen, of_vertices["label"]))
+        of_vertices["name"] = names if names_identify else identifiers
         of_edges = _columns(self._edges, defaults[1])
         written = of_vertices["label"] + of_edges["label"]
         require_within(sum(map(len, filter(None, written))), "characters in its labels")

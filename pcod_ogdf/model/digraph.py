@@ -10,6 +10,7 @@ import igraph
 import numpy as np
 
 from .arrays import BoolArray, IntArray, ints
+from .identity import with_labels
 
 
 def darts_of(edges: IntArray) -> IntArray:
@@ -66,6 +67,8 @@ class Digraph:
     @staticmethod
     def from_igraph(graph: igraph.Graph) -> Digraph:
         names = graph.vs["name"] if "name" in graph.vs.attributes() else None
+        if names and "label" in graph.vs.attributes():
+            names = with_labels(names, graph.vs["label"])
         darts = ints(graph.get_edgelist()).reshape(-1)
         return Digraph(graph.vcount(), darts, origin=Origin(names=names))
 

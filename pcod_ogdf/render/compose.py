@@ -124,7 +124,7 @@ def compose(geometry: Geometry, look: Look) -> Composed:
         tuple(frames),
         title=" ".join(plain_text(look.title.content).split()),
         heading=(*heading.texts, *geometry.legend.texts),
-        trim=(*trim, *geometry.legend.shapes),
+        trim=(*trim, *heading.shapes, *geometry.legend.shapes),
     )
     around = [
         (x - w / 2, y - h / 2, x + w / 2, y + h / 2)
@@ -241,7 +241,8 @@ def _vertex(own: VertexLook, centre: Point, size: Point, outside: Point) -> Vert
     parts += shapes.inner_lines(own.shape, centre, size, frame, own.frame_count)
     texts = label.texts
     if own.outside_label:
-        texts += own.outside_label.typeset(outside).texts
+        beside = own.outside_label.typeset(outside)
+        texts, parts = texts + beside.texts, parts + beside.shapes
     return Vertex(own.name, tuple(parts), tuple(texts), own.link, own.tooltip)
 
 

@@ -44,6 +44,7 @@ class _Ending:
     texts: tuple[Text, ...]
     length: float
     gap: float = 0
+    trim: Sequence[Shape] = ()  # the strokes under or through its texts
 
 
 def edges_along(
@@ -62,7 +63,7 @@ def edges_along(
     darts.sort(key=lambda dart: courses[dart[0]].ends[dart[1]].head.unit)
     topmost = {lane(*dart): dart for dart in darts}
     endings = {key: _ending(courses[e], look.edges[e], end) for key, (e, end) in topmost.items()}
-    edges, trim, drawn = [], [], {}
+    edges, trim, drawn = [], [shape for own in endings.values() for shape in own.trim], {}
     for e in order:
         course, edge = courses[e], look.edges[e]
         route, tail, head = course.route, endings[lane(e, 0)], endings[lane(e, 1)]
@@ -118,22 +119,23 @@ def _ending(course: Course, look: EdgeLook, end: int) -> _Ending:
         return head.shapes(at, back, look.color, look.width) if head.parts else []
 
     if not label or course.end_labels:
-        texts = label.typeset(course.end_labels[end]).texts if label else ()
-        return _Ending(tuple(shapes(tip)), tuple(texts), head.covered)
+        if not label:
+            return _Ending(tuple(shapes(tip)), (), head.covered)
+        said = label.typeset(course.end_labels[end])
+        return _Ending(tuple(shapes(tip)), tuple(said.texts), head.covered, 0, said.shapes)
     length = label.size(LABEL_PADDING)[abs(tip[1] - back[1]) > abs(tip[0] - back[0])]
     if own.own_label is not None:  # it can't reach its cell, so it ends at that cell's name
         start = course.depths[end] + BEFORE_LABEL / 2
-        texts = label.typeset(towards(tip, back, start + length / 2)).texts
+        said = label.typeset(towards(tip, back, start + length / 2))
         start += length
-        return _Ending(
-            tuple(shapes(towards(tip, back, start))), tuple(texts), start + head.covered, start
-        )
+        heads = tuple(shapes(towards(tip, back, start)))
+        return _Ending(heads, tuple(said.texts), start + head.covered, start, said.shapes)
     start = max(head.length, course.depths[end]) + BEFORE_LABEL
     stub = Shape(
         ((towards(tip, back, head.covered), towards(tip, back, start)),), look.color, look.width
     )
-    texts = label.typeset(towards(tip, back, start + length / 2)).texts
-    return _Ending((*shapes(tip), stub), tuple(texts), start + length)
+    said = label.typeset(towards(tip, back, start + length / 2))
+    return _Ending((*shapes(tip), stub), tuple(said.texts), start + length, 0, said.shapes)
 
 
 def _short_of(tip: Point, back: Point, distance: float) -> Point:

@@ -85,6 +85,20 @@ def test_every_kind_of_label_keeps_its_fonts():
     assert [(text.text, text.font) for text in edge.label] == [("one", {"bold"}), ("two", set())]
 
 
+@pytest.mark.parametrize("levels", [False, True])
+def test_words_are_struck_out_in_every_kind_of_label(levels):
+    text = "digraph { label=<<s>t</s>>; a [xlabel=<<s>x</s>>]; a -> b [taillabel=<<s>old</s>>] }"
+    scene = scene_of(text, levels=levels)
+    strokes = [shape.pieces[0] for shape in scene.vertex_shapes() if not shape.closed]
+    struck = [
+        own.text
+        for own in scene.texts()
+        for (left, y), (right, _) in strokes
+        if left < own.x < right and own.y < y < own.y + own.size / 2
+    ]
+    assert struck == ["x", "old", "t"]
+
+
 def test_the_escape_for_the_label():
     graph = read(r"""digraph { a [label=A, xlabel="\L!"]
         a -> b [label="x\\n", headlabel="\L", taillabel="(\L)", tooltip="\L"] }""")

@@ -41,6 +41,7 @@ def test_a_vertex_keeps_its_place_when_the_file_is_renumbered(write, tmp_path):
     for graph in BEFORE, AFTER:
         write(graph, path)
         own = read_graph(path)
+        assert {type(name) for name in own.vs["name"]} == {str}
         previous = pickle.loads(pickle.dumps(pictures[0].layout)) if pictures else None
         pictures.append(draw(own, previous=previous))
         outputs = ["-o", str(stored), "-o", str(tmp_path / "graph.svg")]

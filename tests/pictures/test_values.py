@@ -8,7 +8,7 @@ import networkx
 import numpy as np
 import pytest
 
-from pcod_ogdf import PCODError, draw
+from pcod_ogdf import PCODError, draw, layout_pcod
 from pcod_ogdf.look import values
 from pcod_ogdf.model.groups import groups_for
 from pcod_ogdf.picture.from_networkx import as_igraph
@@ -195,6 +195,13 @@ def test_a_series_whose_index_names_the_vertices_is_a_dictionary(names, index, e
     assert spread(graph, "vertex", series) == expected
     groups = groups_for(graph, series)
     assert [groups.path_of(v) for v in range(3)] == [(x,) if x else () for x in expected]
+
+
+def test_a_series_of_sizes_for_a_bare_layout():
+    pandas, graph = pytest.importorskip("pandas"), graph_of(["a", "b", "c"], [(0, 1), (1, 2)])
+    by_name = layout_pcod(graph, vertex_size=pandas.Series({"c": 90, "a": 10, "b": 10}))
+    assert by_name.coords == layout_pcod(graph, vertex_size=[10, 10, 90]).coords
+    assert by_name.coords != layout_pcod(graph, vertex_size=[90, 10, 10]).coords
 
 
 def test_other_series_and_views():
