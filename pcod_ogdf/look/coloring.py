@@ -9,7 +9,7 @@ import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import product
 from numbers import Integral, Real
@@ -41,88 +41,95 @@ class Coloring:
     sheet: Color
     has_legend: bool
 
-    def color(self, value: Any) -> Color:
-        return values.color(value, self.palette.indexed)
-
     def applied(
         self, graph: igraph.Graph, options: Mapping[str, Any]
     ) -> tuple[dict[str, Any], list[Key]]:
         """The keywords with colours in place of data, and the keys to those colours."""
         keywords, keys = dict(options), []
         for (kind, items), name in product((("vertex", graph.vs), ("edge", graph.es)), _PROPERTIES):
-            given, keyword = values.Values(kind, items, options), f"{kind}_{name}"
-            source = options.get(keyword, name if given.has_attribute(name) else None)
-            is_column = isinstance(source, str) and given.has_attribute(source)
-            if isinstance(source, str) and not is_column and not self._color_or_none(source):
-                names = [own for own in items.attributes() if not own.startswith("_")]
-                raise PCODError(
-                    f"{keyword}: {source!r:.60} is not a colour, such as 'teal' or '#1f77b4', nor "
-                    f"one of the attributes {names}",
-                    option=keyword,
-                )
-            if source is None or (isinstance(source, str | Real) and not is_column):
-                continue
-            if isinstance(source, igraph.Clustering):
-                source = source.membership
-            # An attribute that nobody has named may mean something else, unless it has numbers.
-            if keyword not in options:
-                own = list(_present(items[name]))
-                if not own or not all(_is_whole(at) and self._color_or_none(at) for at in own):
-                    continue
-            data = values.Values(kind, items, {keyword: source}).keyword(name, _unless_blank)
-            title = source if is_column else getattr(source, "name", None)
-            order = list(getattr(getattr(source, "dtype", None), "categories", ()))
-            is_line = kind == "edge" or name != "color"
-            column = _Column(keyword, data, None if title is None else str(title), is_line, order)
-            pairs = graph.get_edgelist() if keyword == "edge_color" else ()
-            colors, key = self._colored(column, pairs)
-            keywords[keyword] = [colors.get(i, values.LEFT_OUT) for i in range(len(items))]
-            keys += [key] if key else []
+            if column := self._column(kind, items, name, options):
+                pairs = graph.get_edgelist() if column.keyword == "edge_color" else ()
+                colors, key = self._colored(column, pairs)
+                each = (colors.get(i, values.LEFT_OUT) for i in range(len(items)))
+                keywords[column.keyword] = list(each)
+                keys += [replace(key, title=column.title, keyword=column.keyword)] if key else []
         return keywords, keys
+
+    def _column(
+        self, kind: str, items: Any, name: str, options: Mapping[str, Any]
+    ) -> _Column | None:
+        """None if there is one colour for all, or nothing that could be data."""
+        keyword, attributes = f"{kind}_{name}", items.attributes()
+        source = options.get(keyword)
+        if keyword not in options and name in attributes:
+            # An attribute that nobody has named may mean something else, unless it has numbers.
+            is_numbered = all(_is_whole(own) and self._color(own) for own in _present(items[name]))
+            source = name if is_numbered else None
+        is_attribute = isinstance(source, str) and source in attributes
+        if isinstance(source, str) and not is_attribute and not self._color(source):
+            raise PCODError(
+                f"{keyword}: {source!r:.60} is not a colour, such as 'teal' or '#1f77b4', nor one "
+                f"of the attributes {[own for own in attributes if not own.startswith('_')]}",
+                option=keyword,
+            )
+        if source is None or (isinstance(source, str | Real) and not is_attribute):
+            return None
+        source = source.membership if isinstance(source, igraph.Clustering) else source
+        title = source if is_attribute else getattr(source, "name", None)
+        return _Column(
+            keyword,
+            values.Values(kind, items, {keyword: source}).keyword(name, _unless_blank),
+            None if title is None else str(title),
+            kind == "edge" or name != "color",
+            list(getattr(getattr(source, "dtype", None), "categories", ())),
+        )
 
     def _colored(
         self, column: _Column, pairs: Sequence[tuple[int, int]]
     ) -> tuple[dict[int, Any], Key | None]:
         """Values that are colours already stay as they are, and have no key."""
-        data, palette = column.data, self.palette
+        data = column.data
         if not all(isinstance(own, Hashable) and not _are_parts(own) for own in data.values()):
             return data, None
         distinct = list(dict.fromkeys(_present(data.values())))
-        if not distinct:
-            return data, None
-        if any(own in palette.named for own in distinct):
+        if any(own in self.palette.named for own in distinct):
             return self._by_category(column, distinct)
-        is_whole = all(map(_is_whole, distinct))
+        if distinct and all(map(_is_whole, distinct)):
+            return self._by_number(column, distinct) or self._on_scale(column, pairs)
         words = (own for own in distinct if not _TWO_NUMBERS.fullmatch(str(own)))
-        colors = {own: color for own in words if (color := self._color_or_none(own))}
-        if is_whole and len(colors) == len(distinct) and (palette.indexed or not palette.ramp):
-            # They pick from ten colours, which a legend can explain only if none is used twice.
-            if len(set(colors.values())) == len(colors) or not self.has_legend or palette.indexed:
-                is_many = len(colors) > _MOST_CATEGORIES and palette.indexed
-                key = self._key_of_places(colors) if is_many else _key(colors)
-                return data, key.about(column.title, column.keyword)
-            if max(distinct) - min(distinct) < len(distinct) <= _MOST_CATEGORIES:  # as clusters are
-                return self._by_category(column, distinct)
-        elif is_whole and len(distinct) <= len(palette.listed) <= _MOST_CATEGORIES:
-            return self._by_category(column, distinct)
-        elif not is_whole and len(colors) == len(distinct):
+        colors = {own: color for own in words if (color := self._color(own))}
+        if len(colors) == len(distinct):
             return data, None
         if all(_number(own) is not None for own in distinct) and not _are_codes(distinct):
             return self._on_scale(column, pairs)
         _require_no_slip(column, distinct, colors)
         return self._by_category(column, distinct)
 
-    def _color_or_none(self, value: Any) -> Color | None:
+    def _color(self, value: Any) -> Color | None:
         if isinstance(value, Real) and not _is_whole(value):
             return None  # some palettes of igraph would take it for a place
         with suppress(ValueError):
-            return self.color(value)
+            return values.color(value, self.palette.indexed)
         return None
 
-    def _key_of_places(self, colors: Mapping[Any, Color]) -> Key:
-        low, high = int(min(colors)), int(max(colors))
-        shades = tuple(self.color(round(at)) for at in np.linspace(low, high, Scale.SHADES))
-        return Scale(shades, _ticks(low, high))
+    def _by_number(self, column: _Column, numbers: list[Any]) -> tuple[dict[int, Any], Key] | None:
+        """For whole numbers. None if they belong on a scale."""
+        palette, low, high = self.palette, int(min(numbers)), int(max(numbers))
+        if palette.ramp and not palette.indexed:
+            are_few = len(numbers) <= len(palette.listed) <= _MOST_CATEGORIES
+            return self._by_category(column, numbers) if are_few else None
+        if palette.indexed and not 0 <= low <= high < len(palette.indexed):
+            return None
+        if palette.indexed and len(numbers) > _MOST_CATEGORIES:
+            places = np.linspace(low, high, Scale.SHADES).round().tolist()
+            shades = tuple(values.color(place, palette.indexed) for place in places)
+            return column.data, Scale(shades, _ticks(low, high))
+        rows = [(values.label(own), values.color(own, palette.indexed)) for own in sorted(numbers)]
+        # Without a palette they pick from ten colours, and a legend can't explain one twice.
+        if palette.indexed or not self.has_legend or len({own for _, own in rows}) == len(rows):
+            return column.data, Categories(tuple(rows))
+        are_clusters = high - low < len(numbers) <= _MOST_CATEGORIES
+        return self._by_category(column, numbers) if are_clusters else None
 
     def _by_category(self, column: _Column, names: list[Any]) -> tuple[dict[int, Any], Key]:
         first = {name: i for i, name in enumerate(self.palette.named or column.order)}
@@ -139,10 +146,7 @@ class Coloring:
         found = self.palette.for_categories(names, self.sheet, column.is_line)
         colors = dict(zip(names, found, strict=True))
         key = Categories(tuple((values.label(name), own) for name, own in colors.items()))
-        return (
-            {i: colors.get(own) for i, own in column.data.items()},
-            key.about(column.title, column.keyword),
-        )
+        return {i: colors.get(own) for i, own in column.data.items()}, key
 
     def _on_scale(
         self, column: _Column, pairs: Sequence[tuple[int, int]]
@@ -167,7 +171,7 @@ class Coloring:
             colors = {i: shade[step] for i, step in zip(numbers, steps, strict=True)}
             shades = tuple(map(ramp, np.linspace(0, 1, Scale.SHADES).tolist()))
             key = Scale(shades, _ticks(low, high))
-        return dict.fromkeys(column.data) | colors, key.about(column.title, column.keyword)
+        return dict.fromkeys(column.data) | colors, key
 
 
 @dataclass(frozen=True, eq=False)
@@ -177,10 +181,6 @@ class _Column:
     title: str | None  # the attribute's or the Series' name
     is_line: bool
     order: list[Any]  # of the categories, if pandas knows it
-
-
-def _key(colors: Mapping[Any, Color]) -> Key:
-    return Categories(tuple((values.label(own), colors[own]) for own in sorted(colors)))
 
 
 def _present(data: Iterable[Any]) -> Iterable[Any]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from .contrast import ink_on, over
@@ -25,9 +25,6 @@ class Key:
     title: str | None = None
     keyword: str = ""
 
-    def about(self, title: str | None, keyword: str) -> Key:
-        return replace(self, title=title, keyword=keyword)
-
 
 @dataclass(frozen=True)
 class Categories(Key):
@@ -48,8 +45,8 @@ class Block:
     """Marks that lie to the right of the origin and below it."""
 
     size: Point = (0.0, 0.0)
-    shapes: Sequence[Shape] = field(default_factory=tuple)
-    texts: Sequence[Text] = field(default_factory=tuple)
+    shapes: Sequence[Shape] = ()
+    texts: Sequence[Text] = ()
 
     def at(self, x: float, y: float) -> Block:
         def moved(shape: Shape) -> Shape:
