@@ -101,7 +101,7 @@ def _with_header(
     for name in graph.es.attributes():
         if not name.endswith(_TEXTS):
             graph.es[name] = _typed(graph.es[name])
-    mark_undirected(graph, _directions(graph))
+    mark_undirected(graph, edge_directions(graph))
     if "type" in graph.es.attributes():  # Gephi's third kind of edge
         for edge in graph.es.select(lambda edge: str(edge["type"]).lower() == "mutual"):
             edge["arrowtail"] = "normal"
@@ -148,7 +148,7 @@ def _kept_apart(edges: list[Edge], spaces: tuple[str, str]) -> Iterator[Edge]:
         yield Edge(line, source, f"{target} ({spaces[1]})" if target in both else target, values)
 
 
-def _directions(graph: igraph.Graph) -> list[bool]:
+def edge_directions(graph: igraph.Graph) -> list[bool]:
     """Gephi's column Type says Directed or Undirected; other tools have a column "directed"."""
     kinds, flags = (
         graph.es[name] if name in graph.es.attributes() else [None] * graph.ecount()

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from . import values
 from .contrast import FOR_TEXT, standing_out
-from .heads import NORMAL, Head, Part, filled, parts_of
+from .heads import NORMAL, THIN, Head, Part, filled, parts_of
 from .labels.content import Content, of_lines, plain_text
 from .labels.label import Label
 from .lanes import End
@@ -27,7 +27,6 @@ _LINES = values.color("#566478"), values.color("#aab6c8")
 _INKS = values.color("#8a3d0b"), values.color("#f5c08f")
 _LABEL_PADDING = (7.0, 1.0)
 _MOST_COLORS = 12
-_THIN = 1.0  # a thinner line gets the head of this one
 _NO_LABEL = Label()
 
 
@@ -78,7 +77,7 @@ def edge_looks(
     looks, crowded = [], _crowded(darts.vertex, colors)
     for e, grounds in enumerate(darts.grounds):
         width, visible = values.first(widths[e], 1.4), styles[e] != "invisible"
-        unit = (arrows is not False) * values.first(sizes[e], 1.0) * (7 + 2 * max(width, _THIN))
+        unit = (arrows is not False) * values.first(sizes[e], 1.0) * (7 + 2 * max(width, THIN))
         slope, ink = 0.42 * values.first(slopes[e], 1.0), standing_out(_INKS, grounds, FOR_TEXT)
         content, ends, dashes = texts.contents[e], [], values.DASHES.get(styles[e] or "", ())
         for end in 0, 1:

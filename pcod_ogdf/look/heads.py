@@ -54,6 +54,7 @@ _PART = re.compile(
 )
 
 NORMAL = (Part("normal"),)
+THIN = 1.0  # a thinner line gets the head of one so wide
 
 
 def parts_of(name: Any) -> tuple[Part, ...]:
@@ -126,7 +127,7 @@ class Head:
                 at(start + t * length, min(max(s, low), high) * width) for t, s in kind.corners
             )
             if points and (kind.is_open or part.is_hollow):
-                outline = min(line_width, 0.18 * self.unit)
+                outline = min(max(line_width, THIN), 0.18 * self.unit)
                 shapes.append(Shape((points,), color, outline, part.fill, closed=not kind.is_open))
             elif points:
                 shapes.append(Shape((points,), fill=color, closed=True))

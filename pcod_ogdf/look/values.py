@@ -23,6 +23,8 @@ KEY = "_pcod_key"  # the attribute under which dictionaries of values find a ver
 LEFT_OUT = object()  # the value of an item that a dictionary doesn't mention
 _T = TypeVar("_T")
 _DEFAULT_REPR = re.compile(r"<[^<>]*(<\w+>[^<>]*)* at 0x[0-9a-fA-F]+>|<(class|module) '")
+_OF_MATPLOTLIB = re.compile(r"[bgrcmykw]|C[0-9]{1,3}|(tab|xkcd):.+")  # "0.5" is a number here
+_NOISE = 1e-14  # the share of a number that may come from rounding, as in 0.1 + 0.2
 _LONGEST = 100_000  # pixels; beyond it, a length is surely something else
 # An attribute with a larger number measures something else, as a file's size or a road's width do.
 _PLAUSIBLE = {
@@ -232,8 +234,12 @@ def label(value: Any) -> tuple[str, ...]:
     if isinstance(value, Styled):
         return value.each_line()
     # igraph's readers store whole numbers as floats. Ours remember how a number was typed.
-    is_whole = isinstance(value, float) and value.is_integer() and abs(value) < 1e15
-    return lines_of(text(int(value) if is_whole and not isinstance(value, Numeral) else value))
+    if isinstance(value, float) and not isinstance(value, Numeral):
+        short = float(f"{value:.10g}")
+        if not value.is_integer() and math.isclose(short, value, rel_tol=_NOISE):
+            value = short
+        value = int(value) if value.is_integer() and abs(value) < 1e15 else value
+    return lines_of(text(value))
 
 
 def length(value: Any) -> float:
@@ -256,7 +262,7 @@ def size(value: Any) -> Point:
 
 
 def color(value: Any, palette: igraph.Palette | None = None) -> Color:
-    """Any of igraph's notations, or ``"none"``."""
+    """Any of igraph's notations, one of matplotlib's names, or ``"none"``."""
     if isinstance(value, str) and value.lower() in ("none", "transparent"):
         return CLEAR
     if isinstance(value, Integral) or (isinstance(value, float) and value.is_integer()):
@@ -264,10 +270,19 @@ def color(value: Any, palette: igraph.Palette | None = None) -> Color:
     try:
         red, green, blue, opacity = map(float, color_name_to_rgba(value, palette))
     except Exception:  # igraph fails in many ways, an UnboundLocalError among them
-        red = green = blue = opacity = math.nan
+        red, green, blue, opacity = _named_by_matplotlib(value) or (math.nan,) * 4
     if math.isnan(red + green + blue + opacity):
         raise ValueError(f"{value!r} is not a colour, such as 'teal' or '#1f77b4'")
     return red, green, blue, opacity
+
+
+def _named_by_matplotlib(name: Any) -> Color | None:
+    if isinstance(name, str) and _OF_MATPLOTLIB.fullmatch(name):
+        with suppress(ImportError, ValueError):
+            from matplotlib.colors import to_rgba
+
+            return to_rgba(name)
+    return None
 
 
 def is_dark(fill: Color) -> bool:

@@ -25,8 +25,8 @@ def as_igraph(graph: Any) -> igraph.Graph:
     edges = list(graph.edges(data=True, **keyed))
     ends = [(number[edge[0]], number[edge[1]]) for edge in edges]
     result = igraph.Graph(len(number), ends, directed=graph.is_directed())
-    _copy([data for _, data in graph.nodes(data=True)], result.vs)
-    _copy([edge[-1] for edge in edges], result.es)
+    set_attributes([data for _, data in graph.nodes(data=True)], result.vs)
+    set_attributes([edge[-1] for edge in edges], result.es)
     own_names = graph.nodes(data="name")
     result.vs["name"] = [_name(node) if name is None else name for node, name in own_names]
     result.vs[KEY] = list(number)
@@ -44,6 +44,6 @@ def _name(node: Any) -> Any:
         return node
 
 
-def _copy(rows: list[dict[Any, Any]], items: Any) -> None:
+def set_attributes(rows: list[dict[Any, Any]], items: Any) -> None:
     for name in dict.fromkeys(name for row in rows for name in row if isinstance(name, str)):
         items[name] = [row.get(name) for row in rows]

@@ -11,7 +11,7 @@ from typing import Any
 import igraph
 import numpy as np
 
-from ..files.edge_list import _directions as edge_directions
+from ..files.edge_list import edge_directions
 from ..files.edges import mark_undirected
 from ..files.headers import Header, attribute_names, find_header
 from ..files.limits import MAX_EDGES, require_within
@@ -19,7 +19,7 @@ from ..files.table import Row
 from ..look.values import KEY
 from ..model.errors import FileFormatError, PCODError
 from ..model.keyed import is_missing
-from .from_networkx import _copy as set_attributes
+from .from_networkx import set_attributes
 
 
 def of_rows(rows: Iterable[Any], vertices: Iterable[Any] = ()) -> igraph.Graph:

@@ -185,3 +185,33 @@ def test_the_command(tmp_path):
     assert not main([str(table), "-o", str(output), *flags])
     wanted = draw(table, edge_color="kind", palette="tab10", legend=True, direction="right")
     assert output.read_text() == wanted.svg() and ">queue<" in wanted.svg()
+
+
+@pytest.mark.parametrize("name", ["k", "C1", "tab:blue", "xkcd:sky blue", "rebeccapurple"])
+def test_the_names_of_matplotlib(name):
+    picture = draw(path(2, color=[name, name]), edge_color=name, background=name)
+    for own in *fills(picture), *strokes(picture), picture._scene.background:
+        assert hex_color(own) == colors.to_hex(name)
+
+
+def test_a_label_has_no_noise_from_rounding():
+    shown = {
+        0.1 + 0.2: "0.3",
+        np.float64(1.1) * 3: "3.3",
+        sum([0.1] * 10): "1",
+        1e-7 * 3: "3e-07",
+        1 / 3: "0.3333333333333333",
+        1700000000.0001: "1700000000.0001",
+        999999999999999.0: "999999999999999",
+    }
+    picture = draw(path(len(shown)), vertex_label=list(shown))
+    assert [vertex.label[0].text for vertex in picture._scene.vertices] == list(shown.values())
+
+
+@pytest.mark.parametrize("head", ["normal", "vee", "onormal", "crow"])
+def test_a_thin_edge_has_a_full_head(head):
+    def shape(width):
+        own = draw(path(2), edge_width=width, edge_arrowhead=head)._scene.edges[0].arrow
+        return own.width, *np.ptp(own.pieces[0], axis=0).round(6)
+
+    assert shape(0.05) == shape(1)
