@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import compileall
 import runpy
 import sysconfig
 from pathlib import Path
@@ -17,6 +18,8 @@ class CompileBindings(BuildHookInterface):
         toolchain = runpy.run_path(str(root / "pcod_ogdf" / "native" / "toolchain.py"))
         libraries = toolchain["compile_bindings"]()
         if version == "editable":
+            # pip does this for other installs. Python may be told not to, and would start slowly.
+            compileall.compile_dir(root / "pcod_ogdf", quiet=1)
             return
         for path in [*(root / "bindings").rglob("*.h"), *libraries]:
             build_data["force_include"][str(path)] = f"pcod_ogdf/{path.relative_to(root)}"

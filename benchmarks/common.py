@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import resource
+import subprocess
 import time
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -28,6 +29,13 @@ def cpu_timed(function: Callable[..., _T], *args: Any, **kwds: Any) -> tuple[_T,
 
     start = used()
     return function(*args, **kwds), used() - start
+
+
+def process_seconds(command: Sequence[Any], folder: Path) -> tuple[float, float]:
+    """What a program takes on the clock, and of the CPU together with its children."""
+    options: dict[str, Any] = {"cwd": folder, "check": True, "capture_output": True}
+    (_, cpu), wall = timed(cpu_timed, subprocess.run, command, **options)
+    return wall, cpu
 
 
 def in_new_process(function: Callable[..., _T], *args: Any) -> tuple[_T, float]:

@@ -6,53 +6,64 @@ python benchmarks/process.py
 from __future__ import annotations
 
 import argparse
+import compileall
+import multiprocessing
 import random
-import subprocess
 import sys
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 import igraph
-from common import cpu_timed, peak_megabytes, print_table, timed
+import numpy as np
+from common import peak_megabytes, print_table, process_seconds, timed
 
 import pcod_ogdf as pcod
 from pcod_ogdf import generators
 from pcod_ogdf.options import STYLES
 
 IMPORTS = "import igraph, ogdf_python"
-FIRST_LAYOUT = (
-    "import igraph, pcod_ogdf; igraph.Graph.Full(6).as_directed('acyclic').layout('pcod')"
-)
+FIRST_LAYOUT = "import igraph, pcod_ogdf; igraph.Graph.Ring(6, directed=True).layout('pcod')"
 # The command keeps igraph and ogdf_python from importing these, and skips Python's shutdown.
-LIKE_THE_COMMAND = """import os, sys
-sys.modules.update(dict.fromkeys(["matplotlib", "plotly", "cairo", "cairocffi"]))
-{}
+LEAN_IMPORTS = f"""import os, sys
+sys.modules.update(dict.fromkeys(["matplotlib", "plotly", "cairo", "cairocffi", "wcwidth"]))
+{IMPORTS}
 os._exit(0)"""
-SMALL_FILE = Path(__file__).parents[1] / "examples" / "order.graphml"
+EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
 def startup() -> None:
-    """Each row sets our work against the bare imports, in a process that starts and ends alike."""
-    python, pcod_command = [sys.executable, "-c"], Path(sys.executable).with_name("pcod")
-    pairs = {
-        "a script's first layout": ([*python, FIRST_LAYOUT], [*python, IMPORTS]),
-        f"pcod {SMALL_FILE.name}": (
-            [pcod_command, SMALL_FILE],
-            [*python, LIKE_THE_COMMAND.format(IMPORTS)],
-        ),
+    """Whole processes, in turns, against the one that only imports igraph and ogdf_python."""
+    python, folder = [sys.executable, "-c"], Path(sys.executable).parent
+    compileall.compile_dir(Path(pcod.__file__).parent, quiet=1)  # as pip does
+    commands: dict[str, list[Any]] = {
+        IMPORTS: [*python, IMPORTS],
+        "the same without matplotlib and shutdown": [*python, LEAN_IMPORTS],
+        "pcod turnstile.gv": [folder / "pcod", "turnstile.gv"],
+        "pcod shop.csv": [folder / "pcod", "shop.csv"],
+        "pcod-dot -Tsvg turnstile.gv": [folder / "pcod-dot", "-Tsvg", "turnstile.gv"],
+        "pcod-dot -Tpng turnstile.gv": [folder / "pcod-dot", "-Tpng", "turnstile.gv"],
+        "a script's first layout, with OGDF": [*python, FIRST_LAYOUT],
     }
+    rounds = [[process_seconds(own, EXAMPLES) for own in commands.values()] for _ in range(5)]
+    medians = np.median(rounds, axis=0)
+    rows = (
+        [name, *np.stack((own, own / medians[0])).T.reshape(-1).tolist()]
+        for name, own in zip(commands, medians, strict=True)
+    )
+    print_table(["new process", "s", "ratio", "CPU s", "ratio"], rows)
 
-    def seconds(command: list[Any]) -> float:
-        return cpu_timed(subprocess.run, command, check=True, capture_output=True)[1]
 
-    def row(name: str) -> list[object]:
-        rounds = [list(map(seconds, pairs[name])) for _ in range(5)]
-        ours, imports = map(median, zip(*rounds, strict=True))
-        return [name, ours, imports, ours / imports]
+def loads_ogdf(path: str) -> bool:
+    warnings.simplefilter("ignore")
+    pcod.draw(pcod.read_graph(path))
+    return "ogdf_python" in sys.modules
 
-    print_table(["new process", "CPU s", "the imports alone", "ratio"], map(row, pairs))
+
+def share_with_ogdf(paths: list[str]) -> None:
+    with multiprocessing.get_context("fork").Pool(1, maxtasksperchild=1) as pool:
+        print_table(["files", "load OGDF"], [[len(paths), sum(pool.map(loads_ogdf, paths, 1))]])
 
 
 def memory() -> None:
@@ -123,8 +134,11 @@ def main() -> None:
     parts = {part.__name__: part for part in (startup, memory, time_limit, meshes)}
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--only", choices=parts)
-    only = parser.parse_args().only
-    for name in [only] if only else parts:
+    parser.add_argument("files", nargs="*", help="only count those whose picture loads OGDF")
+    arguments = parser.parse_args()
+    if arguments.files:
+        return share_with_ogdf(arguments.files)
+    for name in [arguments.only] if arguments.only else parts:
         parts[name]()
 
 

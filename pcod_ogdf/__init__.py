@@ -5,6 +5,10 @@ import sys as _sys
 # Python imports this file before __main__.py, which would be too late for the command's start.
 if _sys.argv[:1] == ["-m"] and _sys.orig_argv[-len(_sys.argv)].removeprefix("-m") == __name__:
     __import__("pcod_command").prepare()
+if getattr(_sys.modules.get("pcod_command"), "expects_dot", False):
+    from .native.graphviz import start_early as _start_early
+
+    _start_early()
 
 from .files import read_graph
 from .layout import PCODLayout, layout_pcod

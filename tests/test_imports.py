@@ -22,7 +22,7 @@ ROWS = [
     {"picture"},
     {""},
     {"command"},
-    {"cli"},
+    {"cli", "standin"},
     {"__main__"},
 ]
 ROW_OF = {part: i for i, row in enumerate(ROWS) for part in row}

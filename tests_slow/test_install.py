@@ -51,6 +51,8 @@ def assert_draws(folder):
     assert (len(json.loads(done.stdout)["routes"]), done.stderr) == (12, "")
     run(pcod, CHECKOUT / "examples/turnstile.gv", "-o", "turnstile.svg", cwd=folder)
     assert ">Unlocked<" in (folder / "turnstile.svg").read_text()
+    done = run("env/bin/pcod-dot", "-Tsvg", CHECKOUT / "examples/turnstile.gv", cwd=folder)
+    assert ">Unlocked<" in done.stdout and not done.stderr
     bends, module = run("env/bin/python", "-c", OGDF_PIPELINE, cwd=folder).stdout.split(maxsplit=1)
     assert bends == "2" and Path(module.strip()).is_relative_to(folder)
 
@@ -81,7 +83,7 @@ def test_the_wheel(python, wheel, tmp_path):
     done = run("env/bin/pcod", example, "-o", "water.png", cwd=tmp_path, status=1)
     assert done.stderr.count("\n") == 1 and "install matplotlib" in done.stderr
     run("env/bin/pip", "uninstall", "--yes", "ogdf-wheel", cwd=tmp_path)
-    done = run("env/bin/pcod", example, cwd=tmp_path, status=1)
+    done = run("env/bin/pcod", example, "--method=flow", cwd=tmp_path, status=1)
     assert done.stderr.count("\n") == 1 and "ogdf-wheel" in done.stderr
 
 

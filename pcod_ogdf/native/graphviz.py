@@ -95,20 +95,33 @@ def run(
     script: Path, arguments: Sequence[str], data: bytes, *, megabytes: int, seconds: int
 ) -> Done:
     """The ``script`` gets the ``data`` on its standard input, and so much memory and CPU time."""
-    global _server
     with _lock:
-        if _server and _server.process.poll() is not None:
-            _stop()
-        _server = _server or _Server()
+        server = _running()
         try:
-            return _server.run([megabytes * 10**6, seconds, str(script), *arguments], data)
+            return server.run([megabytes * 10**6, seconds, str(script), *arguments], data)
         except BaseException:
-            _stop()
+            stop()
             raise
 
 
+def start_early() -> None:
+    """The process starts while the caller goes on. The first job reports a failure."""
+    with _lock, suppress(InstallationError, OSError):
+        for descriptor in range(3):
+            os.fstat(descriptor)  # one of our files would take the place of a closed stream
+        _running()
+
+
+def _running() -> _Server:
+    global _server
+    if _server and _server.process.poll() is not None:
+        stop()
+    _server = _server or _Server()
+    return _server
+
+
 @atexit.register
-def _stop() -> None:
+def stop() -> None:
     global _server
     if _server:
         _server.stop()

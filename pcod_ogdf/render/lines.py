@@ -94,6 +94,7 @@ def edges_along(
                 edge.link,
                 edge.tooltip,
                 (*tail.texts, *head.texts),
+                number=e,
             )
         )
     ink = inked_once([edge.line for edge in edges], [courses[e].route for e in order])

@@ -5,13 +5,13 @@ from __future__ import annotations
 import io
 import math
 import threading
-import warnings
 from numbers import Real
 from typing import Any
 
 from ..look.marks import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Shape, Text
 from ..look.text import FONTS, MONO_FONTS, is_wide
 from ..model.errors import InstallationError, PCODError
+from .pixels import resolution
 from .scene import Scene
 from .scripts import warn_of_unshaped
 
@@ -33,7 +33,6 @@ _WIDE_FONTS = (
     *("Microsoft YaHei", "Malgun Gothic", "Arial Unicode MS", "Droid Sans Fallback"),
 )
 _CODES = {"M": Path.MOVETO, "L": Path.LINETO, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
-_MOST_PIXELS, _LONGEST_SIDE = 64_000_000, 30_000  # of a PNG
 _LEAST_DPI = 1
 _SHAPES_TEXT = __version_info__ >= (3, 11)
 _LONGEST_PAGE, _LONGEST_WINDOW = 200, 16  # inches
@@ -58,7 +57,7 @@ def to_bytes(scene: Scene, format: str, dpi: float | None = None) -> bytes:
             undated = {"CreationDate": None}  # so that the bytes repeat
             figure.savefig(file, format=format, transparent=True, metadata=undated)
         else:
-            figure.savefig(file, format=format, transparent=True, dpi=_resolution(figure, dpi))
+            figure.savefig(file, format=format, transparent=True, dpi=resolution(scene, dpi))
         return file.getvalue()
 
 
@@ -74,18 +73,6 @@ def _needs_postscript_font(label: Any) -> bool:
             return True
         missing -= found
     return False
-
-
-def _resolution(figure: Figure, asked: float | None) -> float:
-    width, height = figure.get_size_inches()
-    most = min(math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
-    if asked is not None and asked > most:
-        warnings.warn(
-            f"the PNG has {most:.0f} dpi, not {asked:g}, since it may have {_MOST_PIXELS:,} pixels "
-            f"and {_LONGEST_SIDE:,} on a side. SVG and PDF have no such limit.",
-            stacklevel=2,
-        )
-    return float(max(min(asked or 2 * PIXELS_PER_INCH, most), 1 / min(width, height)))
 
 
 def new_axes(scene: Scene) -> Axes:

@@ -35,6 +35,7 @@ class Edge:
     link: str = ""
     tooltip: str = ""
     end_labels: tuple[Text, ...] = ()
+    number: int = 0  # in the graph
 
     @property
     def heads(self) -> tuple[Shape, ...]:

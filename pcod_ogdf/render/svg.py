@@ -13,6 +13,8 @@ from ..look.text import FONTS, MONO_FONTS
 from .scene import Edge, Frame, Scene, Vertex
 from .speech import description, spoken, summary
 
+FONT_FAMILY = f"{', '.join(map(repr, FONTS))}, sans-serif"
+
 _ANCHORS = {-1: ' text-anchor="start"', 0: "", 1: ' text-anchor="end"'}
 _FONTS = {
     "bold": ' font-weight="bold"',
@@ -24,13 +26,12 @@ _FONTS = {
 def to_svg(scene: Scene, overlay: Iterable[str] = (), short: bool = False) -> str:
     """A ``short`` one looks the same, but its elements share their paint and are hard to edit."""
     width, height = number(scene.width), number(scene.height)
-    fonts = ", ".join(f"'{font}'" for font in FONTS)
     # A screen reader takes an image as a whole, and would not find the links inside.
     has_links = any(item.link for item, _ in _items(scene))
 
     def paths(shapes: list[Shape]) -> Iterable[str]:
         data = short_path_data if short else path_data
-        parts = ((f'<path d="{data(own, scene.height)}"', _style(own), "/>") for own in shapes)
+        parts = ((f'<path d="{data(own, scene.height)}"', paint_of(own), "/>") for own in shapes)
         return _elements(parts, short)
 
     lines = [
@@ -45,8 +46,8 @@ def to_svg(scene: Scene, overlay: Iterable[str] = (), short: bool = False) -> st
         *paths(scene.edge_shapes()),
         '</g>\n<g class="pcod-vertices">',
         *paths(scene.vertex_shapes()),
-        f'</g>\n<g font-family="{fonts}, sans-serif" text-anchor="middle">',
-        *_elements((_text(text, scene) for text in scene.texts()), short),
+        f'</g>\n<g font-family="{FONT_FAMILY}" text-anchor="middle">',
+        *_elements((text_parts(text, scene.height) for text in scene.texts()), short),
         "</g>",
         *(list(overlay) or _links(scene)),  # an overlay has the links itself
         "</svg>\n",
@@ -95,7 +96,7 @@ def _numbers(tenths: Iterable[int]) -> str:
     return " ".join(number(value / 10) for value in tenths).replace(" -", "-")
 
 
-def _style(shape: Shape) -> str:
+def paint_of(shape: Shape) -> str:
     paint = _paint("fill", shape.fill)
     if shape.is_stroked:
         paint += f'{_paint("stroke", shape.stroke)} stroke-width="{number(shape.width)}"'
@@ -132,12 +133,13 @@ def _links(scene: Scene) -> Iterator[str]:
             yield area(data, item.tooltip, item.link, name, f" pointer-events={events}")
 
 
-def _text(text: Text, scene: Scene) -> tuple[str, str, str]:
+def text_parts(text: Text, height: float) -> tuple[str, str, str]:
+    """The element's opening, the attributes of its style, and its rest."""
     has_spaces = "  " in f" {text.text} "
     keep_spaces = ' xml:space="preserve" style="white-space:pre"' if has_spaces else ""
     style = _ANCHORS[text.align] + "".join(_FONTS[word] for word in _FONTS if word in text.font)
     return (
-        f'<text x="{number(text.anchor)}" y="{number(scene.height - text.y)}"',
+        f'<text x="{number(text.anchor)}" y="{number(height - text.y)}"',
         f' font-size="{number(text.size)}"{_paint("fill", text.color)}{style}',
         f"{keep_spaces}>{escape(text.text, quote=False)}</text>",
     )

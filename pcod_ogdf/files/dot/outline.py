@@ -23,7 +23,7 @@ _HEADING = re.compile(r'(?:strict\s+)?(?:di)?graph\b\s*(?:"((?:[^"\\]|\\.)*)"|([
 
 def one_graph(text: str, wanted: Wanted) -> str:
     """The text of the chosen graph, on the lines where it stood."""
-    spans = list(_graphs(text))
+    spans = list(graph_spans(text))
     headings = (_HEADING.match(text, start) for start, _ in spans)
     names = [
         (found[1] or found[2] or "").replace('\\"', '"') if found else "" for found in headings
@@ -47,7 +47,7 @@ def _for_graphviz(mark: str, token: str) -> str:
     return mark + SHIELD * token.startswith("%", 1) + token[1:]
 
 
-def _graphs(text: str) -> Iterator[tuple[int, int]]:
+def graph_spans(text: str) -> Iterator[tuple[int, int]]:
     """Where each begins and ends."""
     start = _past_comments(text, 0)
     opened: list[int] = []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +20,12 @@ _SECONDS, _SECONDS_MORE = 10, 10
 _LINE = re.compile(r" in line (\d+)( of input)?")
 
 
-def parse(text: str) -> dict[str, Any]:
+def parse(text: str, flags: Sequence[str] = ()) -> dict[str, Any]:
+    """``flags`` set attributes as on dot's command line, such as ``-Nshape=box``."""
     data = text.encode() + b"\n"
     megabytes = _MEGABYTES + _MEGABYTES_MORE * len(data) // 10**6
     seconds = _SECONDS + _SECONDS_MORE * len(data) // 10**6
-    arguments = str(LIMITS["vertices"]), str(LIMITS["edges"])
+    arguments = str(LIMITS["vertices"]), str(LIMITS["edges"]), *flags
     script = Path(__file__).with_name("worker.py")
     done = graphviz.run(script, arguments, data, megabytes=megabytes, seconds=seconds)
     complaints = done.complaints

@@ -21,7 +21,11 @@ _GRAPHVIZ_POINTS, _NODE_PIXELS, _EDGE_PIXELS = 14.0, 14.0, 12.5
 
 
 def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
-    parsed, builder = parse(one_graph(text, wanted)), Builder()
+    return graph_of(parse(one_graph(text, wanted)))
+
+
+def graph_of(parsed: dict[str, Any]) -> igraph.Graph:
+    builder = Builder()
     title, directed, unshown = parsed["name"], parsed["directed"], builder.unshown
     of_graph = attributes.of_graph(Item(parsed["given"], {"G": title}, unshown))
     is_sideways = of_graph.get("rankdir", "").upper() in ("LR", "RL")

@@ -1,13 +1,14 @@
 """A script for native/graphviz.py: reads DOT on standard input, and prints the graph as JSON.
 
-The arguments are the most vertices and edges that are worth describing. A few kilobytes of
-``{...} -> {...}`` can make the parser run out of memory.
+The arguments are the most vertices and edges that are worth describing, and then dot's flags that
+set attributes. A few kilobytes of ``{...} -> {...}`` can make the parser run out of memory.
 """
 
 from __future__ import annotations
 
 import ctypes
 import json
+import os
 import re
 import sys
 from collections.abc import Callable, Iterator
@@ -22,11 +23,16 @@ _COLOR_IN_TAG = re.compile(r"""(color\s*=\s*["'])([^"']*)""", re.IGNORECASE)
 _OF_SUBGRAPHS = b"cluster", b"rank", b"ordering"
 
 
-def main(vertices: str, edges: str) -> None:
+def main(vertices: str, edges: str, *flags: str) -> None:
     # The classes above this module would decode by the file's charset, but this is UTF-8.
     from pygraphviz import _graphviz as cgraph
 
     cgraph.agattr(None, 1, b"label", b"\\N")  # the default for nodes, which differs from ""
+    if flags:
+        words = [b"dot", *map(os.fsencode, flags)]
+        argv = (ctypes.c_char_p * (len(words) + 1))(*words)
+        context = ctypes.c_void_p(int(cgraph.gvContextWithBuiltins()))
+        ctypes.CDLL(cgraph.__file__).gvParseArgs(context, len(words), argv)
     graph = cgraph.agread(sys.stdin, None)
     counts = {"vertices": cgraph.agnnodes(graph), "edges": cgraph.agnedges(graph)}
     is_within = counts["vertices"] <= int(vertices) and counts["edges"] <= int(edges)
