@@ -31,9 +31,9 @@ _SECONDS = 60  # for Graphviz
 # "auto" takes levels at once if they have no crossing, and fit a screen of this height in pixels
 # whose reader scrolls down by half of it. Otherwise the two pictures compete.
 _SCREEN, _SCROLLED = 900, 1.5
-# Beside the logarithm of the area: the weights of the zoom, of the crossings and of the bends on
-# an edge; and a bonus for levels, whose rows and centred forks none of those sees.
-_ZOOM, _CROSSINGS, _BENDS, _BONUS = 2, 0.8, 0.6, 1.3
+# Beside the logarithm of the area: the weights of the zoom, of the crossings, of the bends on an
+# edge and of the share that runs back; and a bonus for levels, for their rows and centred forks.
+_ZOOM, _CROSSINGS, _BENDS, _BACK, _BONUS = 2, 0.8, 0.6, 3.0, 1.3
 # Beyond this, levels are sheets of many screens, and trying them only costs time.
 _CONTEST_EDGES, _CONTEST_PASSES = 600, 1_500
 
@@ -67,6 +67,10 @@ def levels_or(otherwise: Callable[[], Result], task: Task, levels: Levels) -> Re
         ends = 2 * (own is result)  # its routes have those too
         bends = np.maximum(own.drawing.edge_bends - ends, 0).sum() / max(graph.m, 1)
         tangle = _CROSSINGS * math.log(own.crossings + 3) + _BENDS * float(bends)
+        along = (own.drawing.coords @ task.flow.matrix)[:, 1]
+        tangle += (
+            _BACK * (along[graph.head] < along[graph.tail]).sum() / max(graph.m, 1) * task.directed
+        )
         return sheet_price(*_sheet(own, levels), _ZOOM, _SCREEN) + tangle - _BONUS * (own is result)
 
     return min(result, otherwise(), key=price)

@@ -31,6 +31,7 @@ from .board import (
     Stop,
     X,
     Y,
+    solid,
 )
 
 # Prices for each pixel, where a usual edge's jog costs 1.
@@ -70,7 +71,7 @@ def place_across(board: Board, kept: Sequence[Sequence[int]] = (), finish: bool 
     while finish and across.clear_frame_labels() | (rounds < _ROUNDS and across.mend_steps(rounds)):
         across.solve()
         rounds += 1
-    for row in board.rows:
+    for row in map(solid, board.rows):
         for before, item, after in zip(row, row[1:], row[2:], strict=False):
             if isinstance(item, Bridge):
                 item.x = (before.x + before.reach[HIGH] + after.x - after.reach[LOW]) / 2
@@ -82,13 +83,20 @@ class _Across:
         self.at: dict[Item | Anchor, Position] = {}
         self.slides: dict[Stop, tuple[int, int]] = {}
         self.straightened: dict[Link, tuple[int, int] | None] = {}
-        # Each box's neighbours along the flow. An invisible leaf counts: it holds a child's place.
+        # Each box's neighbours along the flow. An invisible leaf beside an only child counts too.
         self.children: dict[Box, set[Box]] = defaultdict(set)
         self.parents: dict[Box, set[Box]] = defaultdict(set)
-        is_holder = ~board.diagram.size.any(axis=1) & (board.graph.degree == 1)
-        for e in np.flatnonzero(board.diagram.is_shown | is_holder[board.graph.head]).tolist():
-            tail, head = board.ends(e)
-            if tail.row < head.row:
+        ahead = [
+            (e, *ends) for e in range(board.graph.m) if (ends := board.ends(e))[0].row < ends[1].row
+        ]
+        inner = {tail for _, tail, _ in ahead}
+        frame = board.groups.of_vertex
+        shown = Counter(
+            (tail, frame[head.vertex]) for e, tail, head in ahead if board.diagram.is_shown[e]
+        )
+        for e, tail, head in ahead:
+            is_holder = head.is_ghost and head not in inner and shown[tail, frame[head.vertex]] == 1
+            if board.diagram.is_shown[e] or is_holder:
                 self.children[tail].add(head)
                 self.parents[head].add(tail)
         self.level = {row: i for i, row in enumerate(sorted({box.row for box in board.boxes}))}
@@ -124,13 +132,16 @@ class _Across:
         programme.keep_apart(start, end, 0)
         for row in filter(None, board.rows):
             at.update((item, (programme.variable(), 0.0)) for item in row if item not in at)
-            programme.keep_apart(start, at[row[0]], row[0].reach[LOW])
-            programme.keep_apart(at[row[-1]], end, row[-1].reach[HIGH])
-            for a, b in pairwise(row):
-                programme.keep_apart(
-                    at[a], at[b], a.reach[HIGH] + a.margin + b.margin + b.reach[LOW]
-                )
-                programme.shorten(at[a], at[b], _NEIGHBOURS)
+            chains = [solid(row)]
+            if len(chains[0]) < len(row):  # ghosts keep their places among all but the lanes
+                chains.append([item for item in row if not isinstance(item, Lane | Bridge)])
+            for chain in filter(None, chains):
+                programme.keep_apart(start, at[chain[0]], chain[0].reach[LOW])
+                programme.keep_apart(at[chain[-1]], end, chain[-1].reach[HIGH])
+                for a, b in pairwise(chain):
+                    clear = a.reach[HIGH] + a.margin + b.margin + b.reach[LOW]
+                    programme.keep_apart(at[a], at[b], clear)
+                    programme.shorten(at[a], at[b], _NEIGHBOURS)
         for g in range(len(board.groups)):
             low, high = self.walls[g, LOW], self.walls[g, HIGH]
             programme.shorten(at[low[0]], at[high[0]], _FRAME_WIDTH)
@@ -199,20 +210,25 @@ class _Across:
             programme.keep_apart(self.at[a], self.at[b], a.reach[1] + b.reach[0])
 
     def centre(self) -> None:
-        """A box lies in the middle of the neighbours that only it has, on the next level."""
-        board, left_out = self.board, set()
+        """A box lies in the middle of the neighbours that only it has, on one level.
+
+        Not so if the author has singled out one of them, or has named ports.
+        """
+        board, weight, left_out = self.board, {}, set()
         for e in np.flatnonzero(board.diagram.is_shown).tolist():
-            if self.weights[e] >= _GROUP or any(
-                t.port for t in board.diagram.tips[2 * e : 2 * e + 2]
-            ):
-                left_out.add(frozenset(board.ends(e)))
+            tail, head = board.ends(e)
+            weight[pair := frozenset((tail, head))] = board.hints.weight[e]
+            is_grouped = board.hints.group[tail.vertex] == board.hints.group[head.vertex] >= 0
+            if is_grouped or any(tip.port for tip in board.diagram.tips[2 * e : 2 * e + 2]):
+                left_out.add(pair)
         for ahead, behind in (self.children, self.parents), (self.parents, self.children):
             for box in board.boxes:
                 others = sorted(ahead[box], key=lambda other: (other.row, other.place))
                 pairs = {frozenset((box, other)) for other in others}
                 if len(others) < 2 or pairs & left_out or any(len(behind[o]) > 1 for o in others):
                     continue
-                if len({other.row for other in others}) == 1:
+                weights = {weight[pair] for pair in pairs & weight.keys()}
+                if len(weights) == len({other.row for other in others}) == 1:
                     half = len(others) // 2
                     middle = [others[half]] if len(others) % 2 else [others[0], others[-1]]
                     self.programme.pull([self.at[box]], [self.at[o] for o in middle], _CENTRED)

@@ -28,6 +28,7 @@ from .board import (
     X,
     Y,
     side_along,
+    solid,
 )
 
 _SHOULDER = 6.0  # pixels from an anchor to the end of its side, or of its cell
@@ -251,7 +252,7 @@ def _reach_of_loop(board: Board, e: int) -> None:
 
 def put_labels(board: Board) -> None:
     """Needs the x's that the lanes have without their labels. Each takes the side with room."""
-    for row in board.rows:
+    for row in map(solid, board.rows):
         for i, lane in enumerate(row):
             if not isinstance(lane, Lane) or lane.labelled is None:
                 continue
@@ -264,10 +265,18 @@ def put_labels(board: Board) -> None:
                 other = row[i + way]
                 room = abs(other.x - lane.x) - other.reach[-way, 0] - other.margin - lane.margin
                 lack[way] = max(need - room, 0) * (_GIVES_WAY if isinstance(other, Wall) else 1)
+                lack[way] += need * (_boxes_of(other) == _boxes_of(lane) != set())
             way = board.beside(X)
             way = -way if lack[-way] < lack[way] - board.gap / 2 else way
             board.label_at[lane.labelled] = lane, way * (BESIDE + size[X] / 2), 0
             lane.reach |= {(way, 0): need, BEFORE: size[Y] / 2, AFTER: size[Y] / 2}
+
+
+def _boxes_of(item: Item) -> set[Box]:
+    """The two boxes that a lane joins directly. Lines between the same two stay side by side."""
+    stops = (item.previous, item.following) if isinstance(item, Lane) else ()
+    boxes = {stop.box for stop in stops if isinstance(stop, Anchor)}
+    return boxes if len(boxes) == 2 else set()
 
 
 def _cover(item: Item, centre: Sequence[float], size: Sequence[float]) -> None:

@@ -42,6 +42,7 @@ class Box(Item):
     vertex: int
     size: list[float]
     anchors: dict[Side, list[Anchor]] = field(default_factory=lambda: {side: [] for side in SIDES})
+    is_ghost: bool = False  # nothing of it is seen, so lines may pass over it
 
 
 @dataclass(eq=False, kw_only=True)
@@ -137,7 +138,7 @@ class Choices:
     """What one attempt does differently from the first."""
 
     sideways: Mapping[int, bool] = field(default_factory=dict)  # by dart: whether it takes a side
-    late: tuple[int, ...] = ()  # the edges that find their lanes last
+    late: tuple[int, ...] = ()  # the edges that find their lanes last, through any frame
 
 
 @dataclass(eq=False)
@@ -153,6 +154,7 @@ class Board:
     routes: dict[int, list[Link]] = field(default_factory=dict)  # by edge
     loops: list[int] = field(default_factory=list)  # those that stay on one side of their box
     centred: set[frozenset[Box]] = field(default_factory=set)  # the pairs of centred fans
+    twins: set[frozenset[Box]] = field(default_factory=set)  # 2-cycles between neighbouring levels
     label_at: dict[int, tuple[Item, float, float]] = field(default_factory=dict)  # by edge
     end_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)  # from the box
     outside_label_at: dict[int, tuple[float, float]] = field(default_factory=dict)
@@ -188,6 +190,10 @@ class Board:
     def beside(self, axis: int) -> int:
         """Which way along an axis a label likes to lie from its line: above it, or to its right."""
         return self.diagram.top[axis] or self.diagram.right[axis]
+
+
+def solid(row: list[Item]) -> list[Item]:
+    return [item for item in row if not (isinstance(item, Box) and item.is_ghost)]
 
 
 def side_along(axis: int, sign: int) -> Side:

@@ -15,7 +15,21 @@ import numpy as np
 
 from ..geometry.diagram import Side
 from ..model.groups import NO_GROUP
-from .board import HIGH, LOW, SIDES, Anchor, Board, Box, Bridge, Choices, Wall, X, Y, side_along
+from .board import (
+    HIGH,
+    LOW,
+    SIDES,
+    Anchor,
+    Board,
+    Box,
+    Bridge,
+    Choices,
+    Wall,
+    X,
+    Y,
+    side_along,
+    solid,
+)
 from .rows import add_label_rows
 
 # In crossings: what it costs to leave by a side, and to reach a port past other cells.
@@ -106,10 +120,9 @@ def _attach(board: Board, dart: int, side: Side, rank: tuple[float, ...]) -> Non
 
 def _add_bridges(board: Board, edges: list[int]) -> set[int]:
     """Edges between neighbours in a row run straight across. Returns them."""
-    in_the_way = set(board.graph.vertex[board.diagram.is_shown.repeat(2)].tolist())
     following: dict[Box, Box] = {}
     for row in board.rows:
-        boxes = [b for b in row if isinstance(b, Box) and (any(b.size) or b.vertex in in_the_way)]
+        boxes = [item for item in solid(row) if isinstance(item, Box)]
         following.update(pairwise(boxes))
     between: dict[Box, list[int]] = defaultdict(list)  # the darts at each bridge's low end
     for d in (2 * e + end for e in edges for end in (0, 1)):
@@ -165,10 +178,12 @@ class _Planner:
         self.board, self.edges, self.sideways = board, edges, choices.sideways
         self.copies: Counter[Hashable] = Counter()
         self.taken: set[tuple[Box, int]] = set()  # the ways of edges that follow the flow
-        self.pairs = set(map(board.ends, edges))
-        for tail, head in self.pairs:
+        pairs = set(map(board.ends, edges))
+        for tail, head in pairs:
             if tail.row < head.row:
                 self.taken |= {(tail, 1), (head, -1)}
+            if head.row - tail.row == 1 and (head, tail) in pairs:
+                board.twins.add(frozenset((tail, head)))
 
     def plan(self, e: int) -> Plan:
         board, darts, boxes = self.board, (2 * e, 2 * e + 1), self.board.ends(e)
@@ -194,7 +209,7 @@ class _Planner:
         twin = boxes, tuple(tips), ways
         own: Hashable = self.copies[twin]
         self.copies[twin] += 1
-        if ends_at_frame or (has_label and not step):
+        if ends_at_frame or (has_label and not step) or frozenset(boxes) in board.twins:
             own = "alone", e
         tail, head = (
             Exit(d, box, way, self._sides(d, way), (box, d % 2, tip, way, own, way * step < 0))
@@ -219,7 +234,7 @@ class _Planner:
         if tail.row == head.row:
             return {ahead: _CROWDED * is_crowded}
         # An edge that runs back keeps out of the others' way, unless it has a twin to run beside.
-        has_twin = (head, tail) in self.pairs and tail.row - head.row == 1
+        has_twin = frozenset((tail, head)) in self.board.twins
         if tail.row < head.row or has_twin or not is_crowded:
             return {ahead: 0}
         return {ahead: _CROWDED, LOW: _SIDEWAYS, HIGH: _SIDEWAYS}

@@ -16,7 +16,7 @@ import numpy as np
 from ..geometry.diagram import Side
 from ..model.arrays import FloatArray
 from ..model.groups import NO_GROUP
-from .board import HIGH, LOW, PITCH, Anchor, Board, Bridge, Item, Lane, Link, Stop, Wall, X, Y
+from .board import HIGH, LOW, PITCH, Anchor, Board, Box, Bridge, Item, Lane, Link, Stop, Wall, X, Y
 from .exits import Exit, Plan
 
 # In crossings: a lane, a jog, a gap's length of detour, and a lane in a foreign frame.
@@ -49,14 +49,14 @@ def route_edges(board: Board, plans: list[Plan], late: Sequence[int]) -> None:
         put_off = late.index(plan.edge) if plan.edge in late else -1
         return put_off, len(plan.rows), len(plan.tail.sides) + len(plan.head.sides)
 
-    router = _Router(board)
+    router = _Router(board, late)
     for plan in sorted(plans, key=turn):
         router.route(plan)
 
 
 class _Router:
-    def __init__(self, board: Board) -> None:
-        self.board = board
+    def __init__(self, board: Board, late: Sequence[int]) -> None:
+        self.board, self.late = board, late
         self.ends: dict[tuple[Hashable, Side], Stop] = {}  # by bundle
         self.lanes: dict[tuple[Hashable, int], list[Lane]] = defaultdict(list)  # by bundle and row
         self.gaps = list(map(self._gaps_of, board.rows))
@@ -78,12 +78,16 @@ class _Router:
                 item.x + item.reach[HIGH] + clear,
             )
             gaps[i + 1, 3] = gaps[i, 3]
+            if isinstance(item, Box) and item.is_ghost:
+                gaps[i, 1], gaps[i + 1, 0] = _FAR, -_FAR
             if isinstance(item, Wall):
                 gaps[i + 1, 3] = (
                     item.frame if item.side == LOW else self.board.groups.parent[item.frame]
                 )
             elif isinstance(item, Bridge):
                 gaps[item.ends[0].place + 1 : item.ends[1].place + 1, 2] += len(item.edges)
+        gaps[:, 0] = np.maximum.accumulate(gaps[:, 0])
+        gaps[::-1, 1] = np.minimum.accumulate(gaps[::-1, 1])
         is_tight = gaps[:, 0] > gaps[:, 1]
         gaps[is_tight, :2] = gaps[is_tight, :2].mean(axis=1, keepdims=True)
         return gaps
@@ -193,7 +197,7 @@ class _Router:
         hidden = np.zeros(len(frames))
         for g in {self.board.frame_at(end.dart) for end in (plan.tail, plan.head)} - {NO_GROUP}:
             hidden += groups.holds(g, frames)
-        return _TRESPASS * ~is_own + _CLOSED * ~is_inside, hidden
+        return _TRESPASS * (plan.edge not in self.late) * ~is_own + _CLOSED * ~is_inside, hidden
 
     def _end_spots(self, end: Exit) -> tuple[list[_Spot], FloatArray]:
         """Where an end may lie, and their table. By a side, it lies on a lane next to its box."""

@@ -45,11 +45,43 @@ def by_graphviz(
     graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray, seconds: int
 ) -> Order:
     """The ``closing`` edges run back. Raises `BudgetError` if Graphviz fails or gives up."""
-    source = _Source(graph, groups, diagram, hints)
-    # Dot crashes on some labels and ports within a level, and on some ranks that cut through
-    # clusters. Then it is told less. Without clusters, each frame goes where its members are.
+    source = _Source(graph, groups, diagram, hints, closing)
+    order = _first_that_works(source, source.needs_new_ranking, seconds)
+    # Dot's usual ranking treats a cluster as one block, which may turn edges round. That stands
+    # only if the author relies on it, or if the new ranking does no better.
+    if len(groups) and not hints.used and diagram.is_shown.all() and not source.needs_new_ranking:
+        turned = ((order.level[graph.head] < order.level[graph.tail]) & ~closing).sum()
+        other = _first_that_works(source, True, seconds) if turned else order
+        if ((other.level[graph.head] < other.level[graph.tail]) & ~closing).sum() < turned:
+            order = other
+    return _from_the_top(order, source) if source.is_sideways else order
+
+
+def _from_the_top(order: Order, source: _Source) -> Order:
+    """In a sideways flow, newer versions of dot stack a cluster's members from the bottom up.
+
+    Older ones went from the top down, as a reader does. So a cluster is mirrored if nothing else
+    has a say in its order, as in a legend.
+    """
+    graph, groups, place = source.graph, source.groups, order.place
+    is_flat = (order.level[graph.tail] == order.level[graph.head]) & (graph.tail != graph.head)
+    has_ordering = np.array(source.hints.ordering, dtype=bool)
+    for g in np.flatnonzero(groups.end == np.arange(len(groups)) + 1):  # the innermost ones
+        inside = groups.of_vertex == g
+        tail, head = inside[graph.tail], inside[graph.head]
+        is_tied = np.where(tail == head, tail & is_flat, source.diagram.is_shown)
+        if not is_tied.any() and not has_ordering[inside].any():
+            place[inside] = 2 * order.frame_place[g] - place[inside]
+    return order
+
+
+def _first_that_works(source: _Source, has_new_ranking: bool, seconds: int) -> Order:
+    """Dot crashes on some labels and ports within a level, and on some ranks that cut through
+    clusters. Then it is told less. Without clusters, each frame goes where its members are.
+    """
+    graph, groups = source.graph, source.groups
     for has_clusters, has_details in (True, True), (True, False), (False, False):
-        text = "\n".join(source.lines(has_clusters, has_details, closing)).encode()
+        text = "\n".join(source.lines(has_new_ranking, has_clusters, has_details)).encode()
         script = Path(__file__).with_name("order_script.py")
         done = graphviz.run(script, [str(graph.n)], text, megabytes=_MEGABYTES, seconds=seconds)
         if done.has_hit_a_limit:
@@ -76,7 +108,10 @@ def by_graphviz(
 class _Source:
     """The graph in DOT."""
 
-    def __init__(self, graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints) -> None:
+    def __init__(
+        self, graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray
+    ) -> None:
+        self.closing = closing
         self.graph, self.groups, self.diagram, self.hints = graph, groups, diagram, hints
         self.is_sideways = diagram.top[X] != 0
         self.needs_new_ranking = "newrank" in hints.settings
@@ -95,9 +130,9 @@ class _Source:
             values = np.unique(numbers[~np.isnan(numbers)])
             self.rows = [np.flatnonzero(numbers == value).tolist() for value in values]
 
-    def lines(self, has_clusters: bool, has_details: bool, closing: BoolArray) -> Iterator[str]:
+    def lines(self, has_new_ranking: bool, has_clusters: bool, has_details: bool) -> Iterator[str]:
         graph, hints, tips = self.graph, self.hints, self.diagram.tips
-        is_new = self.needs_new_ranking and has_clusters
+        is_new = has_new_ranking and has_clusters
         # Dot stops before it routes the edges, and takes the first coordinates that fit its order.
         yield f'digraph {{phase=3; nslimit=0; newrank={is_new}; node [label="", shape=box]'
         yield from ["rankdir=LR"] * self.is_sideways
@@ -123,7 +158,7 @@ class _Source:
                 else str(v)
                 for v, place in zip(ends, places[2 * e : 2 * e + 2], strict=True)
             ]
-            runs_back = key[ends[0]] > key[ends[1]] if key else closing[e]
+            runs_back = key[ends[0]] > key[ends[1]] if key else self.closing[e]
             tail, head = names[::-1] if runs_back else names
             # A label changes dot's order, whatever it says.
             label = f", label=<<table><tr>{_CELL}</tr></table>>" * bool(

@@ -1,7 +1,7 @@
 """Tries a few changes to the worst edges of a small diagram, and keeps those that read better.
 
 An end may take a side of its box, which turns a step into one bend, and an edge may find its lanes
-after the others. Centred forks and joins keep their brackets.
+after the others. Centred forks and joins keep their brackets, and a 2-cycle its two lines.
 """
 
 from __future__ import annotations
@@ -24,6 +24,9 @@ _MOST_ATTEMPTS, _LINKS_IN_ALL_ATTEMPTS = 16, 700
 # In bends: a crossing, a gap's length of ink, a gap by which a box has grown, a sheet that is e
 # times as large, and an arrow that does not follow the flow into its box.
 _CROSSING, _INK, _GROWTH, _AREA, _SIDEWAYS = 3.0, 0.03, 1.0, 6.0, 0.35
+_FRAME = 0.7  # for crossing a frame's side
+# A step below this many gaps looks cramped, and so does a second anchor on a tip or a curve.
+_SHORT, _CRAMPED = 1.3, 0.8
 
 
 class Attempt(NamedTuple):
@@ -63,7 +66,16 @@ def _judged(attempt: Attempt) -> tuple[float, IntArray]:
     low, high = pairs.min(axis=1).round(2), pairs.max(axis=1).round(2)
     i, j = np.nonzero((low[:, None] < high).all(axis=2) & (low < high[:, None]).all(axis=2))
     crossings = len(np.unique(np.maximum(low[i], low[j]), axis=0))
+    # A segment crosses a frame once for each side that lies strictly between its ends.
+    near, far = np.split(attempt.frames[board.diagram.is_frame_shown.astype(bool), None], 2, axis=2)
+    meets = ((low < far) & (near < high)).all(axis=2, keepdims=True)
+    frames_crossed = (meets & (low < near)).sum() + (meets & (far < high)).sum()
     bends = len({(round(x, 2), round(y, 2)) for line in lines for x, y in line[1:-1]})
+    short = sum(
+        math.dist(p, q) < _SHORT * board.gap for line in lines for p, q in pairwise(line[1:-1])
+    )
+    curved = (box for box in board.boxes if board.diagram.straight[box.vertex, X] < 1)
+    on_curves = sum(max(len(anchors) - 1, 0) for box in curved for anchors in box.anchors.values())
     sizes = np.array([box.size for box in board.boxes])
     centres = np.array([(box.x, attempt.ys[box.row]) for box in board.boxes])
     points = np.concatenate(
@@ -72,9 +84,11 @@ def _judged(attempt: Attempt) -> tuple[float, IntArray]:
     price = (
         bends
         + _CROSSING * crossings
+        + _FRAME * frames_crossed
         + (_INK * (high - low).sum() + _GROWTH * (sizes - board.diagram.size).sum()) / board.gap
         + _AREA * math.log((np.ptp(points, axis=0) + 2 * board.gap).prod())
         + _SIDEWAYS * sum(attempt.choices.sideways.values())
+        + _CRAMPED * (short + on_curves)
     )
     return price, np.bincount(edge[i], minlength=len(lines))
 
@@ -87,8 +101,16 @@ def _changes(attempt: Attempt, crossed: IntArray) -> Iterator[tuple[tuple[int, o
         tail, head = board.ends(e)
         if bends[e] < 2 and not crossed[e]:
             continue
-        if frozenset((tail, head)) in board.centred and bends[e] == 2 and not crossed[e]:
+        if (
+            frozenset((tail, head)) in board.centred | board.twins
+            and bends[e] == 2
+            and not crossed[e]
+        ):
             continue
+        if (crossed[e] or bends[e] > 2 or len(board.groups)) and (
+            len(board.routes[e]) > 1 or tail.row > head.row
+        ):
+            yield (2 * e, "late"), replace(choices, late=(*choices.late, e))
         for d in 2 * e + 1, 2 * e:
             anchor, other = board.anchors[d], board.anchors[d ^ 1]
             if anchor.tip.port or tail.row == head.row:
@@ -98,8 +120,6 @@ def _changes(attempt: Attempt, crossed: IntArray) -> Iterator[tuple[tuple[int, o
             if anchor.side[X] or may_turn:
                 sideways = {**choices.sideways, d: not anchor.side[X]}
                 yield (d, sideways[d]), replace(choices, sideways=sideways)
-        if (crossed[e] or bends[e] > 2) and (len(board.routes[e]) > 1 or tail.row > head.row):
-            yield (2 * e, "late"), replace(choices, late=(*choices.late, e))
 
 
 def _is_side_open(attempt: Attempt, dart: int) -> bool:

@@ -29,10 +29,13 @@ def board_of(graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, ord
         )
     ]
 
+    has_line = set(graph.vertex[diagram.is_shown.repeat(2)].tolist())
+
     # What lies directly in each frame in each row: its place, a tie-break, and the thing.
     inside: dict[tuple[int, int], list[tuple[float, int, Box | int]]] = defaultdict(list)
     for box, g, place in zip(boxes, groups.of_vertex.tolist(), order.place.tolist(), strict=True):
         box.reach = {side: box.size[abs(side[1])] / 2 for side in SIDES}
+        box.is_ghost = not any(box.size) and box.vertex not in has_line
         inside[box.row, g].append((place, box.vertex, box))
     for g, parent in enumerate(groups.parent.tolist()):
         levels = order.level[groups.holds(g, groups.of_vertex)]

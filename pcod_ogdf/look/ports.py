@@ -40,7 +40,7 @@ def places_of(
     for v, name, point in zip(vertex, names, compass, strict=True):
         place = cells[v].get(name.lower()) if name else Place()
         if place is None:
-            unknown += [name] * (name not in POINTS)
+            unknown += [name] * (name not in POINTS and looks[v].visible)
             place, point = Place(), name if name in POINTS else point
         places.append(_towards(place, point) if point in POINTS else place)
     if unknown:

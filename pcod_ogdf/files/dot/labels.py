@@ -182,8 +182,10 @@ def _marked(lines: list[tuple[str, str]]) -> str:
 def _fields(source: str, is_html: bool) -> list[_Field] | None:
     """None if the braces are wrong. In HTML, ``<...>`` is a tag and no port."""
     rows = [[_Field()]]
-    for token in _RECORD_TOKEN.findall(source):
-        own = rows[-1][-1]
+    for found in _RECORD_TOKEN.finditer(source):
+        own, token = rows[-1][-1], found[0]
+        if token == "}" and len(rows) == 1 and not source[found.end() :].strip("} \n"):
+            break  # Graphviz forgives braces to spare at the end
         if token == "|":
             rows[-1].append(_Field())
         elif token == "{":
