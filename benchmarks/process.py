@@ -100,7 +100,7 @@ def time_limit() -> None:
         ("500 trees", many, {}),
     ]
     limits = (0, 0.5, 2)
-    pcod.layout_pcod(igraph.Graph.Full(6))
+    pcod.layout_pcod(igraph.Graph.Ring(6))  # loads OGDF
     rows = (
         [
             *(name, graph.ecount(), ", ".join(options.values())),

@@ -208,6 +208,7 @@ def test_python_graphviz(dot):
     assert is_ours(Path(graph.render("saved.gv", format="png")).read_bytes())
 
 
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")  # pydot's, of pyparsing
 def test_pydot_and_networkx(dot):
     graph = networkx.DiGraph([("a", "b")])
     assert is_ours(pydot.graph_from_edges(graph.edges, directed=True).create(format="svg"))

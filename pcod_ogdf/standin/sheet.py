@@ -9,11 +9,11 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, fields, is_dataclass, replace
 from typing import Any, NamedTuple
 
-import igraph
-
 from ..files.dot.attributes import Item
+from ..files.dot.clusters import all_subgraphs
 from ..files.dot.labels import with_names
 from ..files.dot.reading import graph_of
+from ..files.dot.vocabulary import LINKS
 from ..files.unshown import Unshown
 from ..look.marks import Shape, Text
 from ..look.text import without_entities
@@ -65,8 +65,8 @@ class Sheet:
     @staticmethod
     def of(parsed: dict[str, Any]) -> Sheet:
         style_sheet = parsed["given"].pop("stylesheet", "")  # the reader would report it as lost
+        _shield_references(parsed)
         graph, given = graph_of(parsed), parsed["given"]
-        _shield_references(graph)
         points = _commonest_font(parsed) / _FONT_PIXELS
         pad = _PAD if (pad := _number(given, "pad")) is None else min(max(pad, 0), 10)
         picture = draw(graph, margin=pad * POINTS_PER_INCH / points)
@@ -84,7 +84,7 @@ class Sheet:
     def parts(self, scene: Scene) -> Iterator[Part]:
         """Those of a scene from `at`, from the bottom to the top."""
         parsed = self.parsed
-        nodes, of_clusters = parsed["nodes"], dict(_subgraphs(parsed))
+        nodes, of_clusters = parsed["nodes"], {own["name"]: own for own in all_subgraphs(parsed)}
 
         def part(item: Any, kind: str, usual_id: str, given: Any, **names: str) -> Part:
             title = names[{"node": "N", "edge": "E", "cluster": "G"}[kind]]
@@ -96,7 +96,9 @@ class Sheet:
             return Part(item, title, own_id or usual_id, classes, target)
 
         for f, (frame, name) in enumerate(zip(scene.frames, self.clusters, strict=True), 1):
-            yield part(frame, "cluster", f"clust{f}", of_clusters[name], G=name)
+            given, inherited = of_clusters[name]["given"], of_clusters[name]["inherited"]
+            given = given | {"id": ""} if "id" in inherited else given  # that is the graph's
+            yield part(frame, "cluster", f"clust{f}", given, G=name)
         for edge in scene.edges:
             tail, head, given = parsed["edges"][edge.number]
             ends = {"T": nodes[tail][0], "H": nodes[head][0]}
@@ -108,30 +110,24 @@ class Sheet:
 
 
 def has_images(parsed: dict[str, Any]) -> bool:
-    items = (parsed["given"], *(item[-1] for item in (*parsed["nodes"], *parsed["edges"])))
     return any(
         key in ("image", "shapefile", "_background")
         or (given.get(f"{key} is html") and re.search(r"<\s*img\b", value, re.IGNORECASE))
-        for given in (*items, *(given for _, given in _subgraphs(parsed)))
+        for given in _all_attributes(parsed)
         for key, value in given.items()
     )
 
 
-def _subgraphs(above: dict[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
-    """Each with its attributes. An ``id`` is the graph's alone, though they inherit it."""
-    for subgraph in above["subgraphs"]:
-        given = subgraph["given"]
-        yield subgraph["name"], given | ({"id": ""} if "id" in subgraph["inherited"] else {})
-        yield from _subgraphs(subgraph)
+def _all_attributes(parsed: dict[str, Any]) -> Iterator[dict[str, Any]]:
+    yield from (owner["given"] for owner in (parsed, *all_subgraphs(parsed)))
+    yield from (item[-1] for item in (*parsed["nodes"], *parsed["edges"]))
 
 
-def _shield_references(graph: igraph.Graph) -> None:
-    for items in graph.vs, graph.es:
-        if "url" in items.attributes():
-            items["url"] = [
-                link.replace(":", _COLON) if link and link.startswith(_REFERENCE) else link
-                for link in items["url"]
-            ]
+def _shield_references(parsed: dict[str, Any]) -> None:
+    for given in _all_attributes(parsed):
+        for key in LINKS:
+            if given.get(key, "").startswith(_REFERENCE):
+                given[key] = given[key].replace(":", _COLON)
 
 
 def _number(given: Mapping[str, Any], key: str) -> float | None:

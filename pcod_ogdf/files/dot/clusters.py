@@ -43,7 +43,7 @@ def add_clusters(builder: Builder, parsed: dict[str, Any]) -> list[Path]:
 
 def end_edges_at_frames(parsed: dict[str, Any]) -> None:
     """For fdp, a node with the name of a cluster is that cluster. For dot it is just a node."""
-    clusters = {own["name"]: own["members"] for own in _subgraphs(parsed) if own["is_cluster"]}
+    clusters = {own["name"]: own["members"] for own in all_subgraphs(parsed) if own["is_cluster"]}
     names = [name for name, _ in parsed["nodes"]]
     stand_in = {}
     for v in (v for v, name in enumerate(names) if name in clusters):
@@ -61,7 +61,7 @@ def end_edges_at_frames(parsed: dict[str, Any]) -> None:
         return
     number = {v: i for i, v in enumerate(v for v in range(len(names)) if v not in stand_in)}
     parsed["nodes"] = [parsed["nodes"][v] for v in number]
-    for subgraph in _subgraphs(parsed):
+    for subgraph in all_subgraphs(parsed):
         subgraph["members"] = [number[v] for v in subgraph["members"] if v in number]
     for edge in parsed["edges"]:
         for end, key in enumerate(("ltail", "lhead")):
@@ -76,7 +76,7 @@ def _clusters(above: dict[str, Any]) -> Iterator[dict[str, Any]]:
         yield from (subgraph,) if subgraph["is_cluster"] else _clusters(subgraph)
 
 
-def _subgraphs(above: dict[str, Any]) -> Iterator[dict[str, Any]]:
+def all_subgraphs(above: dict[str, Any]) -> Iterator[dict[str, Any]]:
     for subgraph in above["subgraphs"]:
         yield subgraph
-        yield from _subgraphs(subgraph)
+        yield from all_subgraphs(subgraph)
