@@ -112,7 +112,7 @@ def main() -> None:
     given = parser.parse_args()
     roots = [*standard_library(), *map(installed_package, given.packages)]
     graphs = code_graphs(roots, given.count)
-    pcod.draw(igraph.Graph.Full(6))  # loads the libraries
+    pcod.draw(igraph.Graph.Ring(6), direction="any")  # loads the libraries
     header = ["with frames", "graphs", *comparison.SIZES, "time", "crossing points", "without"]
     print_table(header, frames(graphs))
     header = ["after one edit", "pairs swapped, mean", "worst", "area / before, median"]

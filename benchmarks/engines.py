@@ -36,6 +36,7 @@ def boxes(graph: igraph.Graph) -> Points:
 
 def installed(engines: dict[str, Engine]) -> dict[str, Engine]:
     """Those that work, with a note for each other one. This also loads their libraries."""
+    pcod.layout_pcod(igraph.Graph.Ring(6))  # the paper's way loads OGDF
     graph = igraph.Graph.Full(6).as_directed("acyclic")
     graph.vs["name"] = list("abcdef")
     working = {}

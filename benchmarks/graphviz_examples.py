@@ -39,7 +39,7 @@ def main() -> None:
     files = sorted(arguments.folder.glob("*.gv*"))
     if not files:
         parser.error(f"{arguments.folder} has no DOT file")
-    draw(read_graph(files[0]))  # loads OGDF
+    draw(read_graph(files[0]), direction="any", levels=False)  # loads OGDF
     rows = [examine(file, arguments.save) for file in files]
     print_table((*HEADER, *PROBLEMS), rows)
     totals = [sum(map(bool, column)) for column in list(zip(*rows, strict=True))[len(HEADER) :]]

@@ -14,7 +14,7 @@ from ..layout import PCODLayout, layout_pcod
 from ..model.errors import PCODError
 from ..options import papers_way_because
 from ..picture import draw
-from ..picture.from_file import options_of_file
+from ..picture.from_file import options_of_file, positions_of
 from ..picture.illustration import without_directions
 from . import json_format
 from .arguments import FOR_LAYOUT, FOR_PICTURE, FOR_READING, given
@@ -61,6 +61,7 @@ def _layout_options(
         last is not None
         and not papers_way_because(options)
         and arguments.view != "rectangular-dual"
+        and not positions_of(graph)  # a pin that has moved outranks the last picture
     ):
         options["previous"] = last
     elif job.previous and job.has_previous:

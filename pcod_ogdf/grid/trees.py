@@ -21,7 +21,8 @@ from ..model.digraph import Digraph
 from .orders import X, Y
 
 _ASPECTS = (3.0, 0.3, 0.01, 8.0, 1.7, 0.55)
-_BREADTHS = (1.5, 0.9, 2.2, 1.2, 0.6, 1.8, 3.0)  # over the side of a square that holds all boxes
+# Over the side of a square that holds all boxes.
+_BREADTHS = (1.5, 0.9, 2.2, 1.2, 0.6, 1.8, 3.0, 5.0, 8.0)
 _VERTICES_IN_ALL_TRIES = 60_000
 _ZOOM = 3  # its weight against the area, in logarithms
 _ROOMY = 36  # gaps; a screen shows this height without zooming out
@@ -187,6 +188,8 @@ class _Combs:
         while passed + lengths[half] / 2 < total / 2:
             half, passed = half + 1, passed + lengths[half]
         budget = self._budget(children)
+        if len(children) == 2 and total > self.style.breadth:
+            return self._one_over_the_other(v, children)
         if len(children) == 2:
             half = 1
         elif total > self.style.breadth:
@@ -198,6 +201,19 @@ class _Combs:
             for child in some:
                 self._add(child, side, -math.inf)
             self._close(side)
+
+    def _one_over_the_other(self, v: int, children: list[int]) -> None:
+        """The longer subtree lies beyond the other, and only its root stays on its own side."""
+        near, far = sorted(children, key=self._length)
+        way, floor = children.index(far) * 2 - 1, self.reach[v][self.axis]
+        side = _Side(-way, self.flow, floor, math.inf)
+        self._add(near, side, -math.inf)
+        self._close(side)
+        clear = max(self._width(near) + LINE_REACH, self.reach[v][self.across])
+        self.offset[far][self.axis] = way * (floor + self.reach[far][self.axis])
+        self.offset[far][self.across] = self.flow * (
+            clear + self.extent[far][self.across][self.flow < 0]
+        )
 
     def _fits(self, child: int, side: _Side) -> bool:
         needed = self._width(child) / 2 + self.reach[child][self.across]

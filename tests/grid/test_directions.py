@@ -223,8 +223,9 @@ def test_rankdir_sets_a_pictures_direction(rankdir, direction, tmp_path):
     path = tmp_path / "flow.gv"
     path.write_text(f"digraph {{ rankdir={rankdir}; a -> b -> c -> d; a -> c; b -> d }}")
     graph = pcod.read_graph(path)
-    assert not against(graph, checked(graph).layout, direction)
-    assert not against(graph, checked(graph, direction="down").layout, "down")
+    assert not against(graph, checked(graph, levels=False).layout, direction)
+    assert not against(graph, pcod.draw(graph).layout, direction)
+    assert not against(graph, pcod.draw(graph, direction="down").layout, "down")
     with pytest.warns(UserWarning, match="rankdir"):
         pcod.draw(graph, method="ilp")
 
@@ -288,3 +289,18 @@ def test_a_picture_is_refused_before_its_labels_are_measured(monkeypatch):
         pcod.draw(dependencies(n, 3 * n) + 3)
     with pytest.raises(pcod.TooLargeError, match="limit is 1,000,000"):
         pcod.draw(igraph.Graph(limits.MAX_VERTICES + 1, directed=True), method="flow")
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_two_children_lie_on_both_sides_of_their_parent_in_their_order(seed):
+    rng, leaves, edges = random.Random(seed), [0], []
+    while len(edges) < 60:
+        parent, first = leaves.pop(rng.randrange(len(leaves))), len(edges) + 1
+        edges += [(parent, first), (parent, first + 1)]
+        leaves += [first, first + 1]
+    direction = ("down", "right", "up", "left")[seed % 4]
+    tree = igraph.Graph([edge[:: 1 if seed < 4 else -1] for edge in edges], directed=True)
+    picture = pcod.draw(tree, vertex_label="a long label", direction=direction)
+    assert_layout(tree, picture.layout)
+    across = [x if direction in ("down", "up") else -y for x, y in picture.layout]
+    assert all(across[v] < across[parent] < across[v + 1] for parent, v in edges[::2])
