@@ -28,10 +28,17 @@ ENTRIES = (
         'picture = pcod.draw(pcod.read_graph("examples/modules.csv"))',
     ),
     (
+        "review",
+        "A diagram on levels",
+        "The DOT file has ports, a cluster and a `rank=same`.",
+        'picture = pcod.draw(pcod.read_graph("examples/review.gv"))',
+    ),
+    (
         "services",
         "Groups",
-        "The frames are the DOT file's clusters.",
-        'services = pcod.read_graph("examples/services.gv")\npicture = pcod.draw(services)',
+        "The frames are the DOT file's clusters, here on the grid.",
+        'services = pcod.read_graph("examples/services.gv")\n'
+        "picture = pcod.draw(services, levels=False)",
     ),
     (
         "services-edited",

@@ -132,7 +132,7 @@ def assert_diagram(graph, picture, along):
 
 
 def assert_ports(graph, picture):
-    """An edge at a cell starts in line with that cell's text."""
+    """An edge at a cell starts in the half of its side that holds that cell's text."""
     scene = picture._scene
     for e, line in enumerate(picture.lines):
         own = graph.es[e].attributes()
@@ -144,10 +144,11 @@ def assert_ports(graph, picture):
                 middles = {
                     t.text: (t.x, t.y + 5)[axis] for t in scene.vertices[v].label if t.text in "ABC"
                 }
-                distance = {text: abs(at - (x, y)[axis]) for text, at in middles.items()}
                 box = picture.boxes[v]
-                if abs(middles[cell.upper()] - (box[axis] + box[axis + 2]) / 2) > 1:
-                    assert distance[cell.upper()] <= min(distance.values()) + 6, (e, cell)
+                middle, own_middle = (box[axis] + box[axis + 2]) / 2, middles[cell.upper()]
+                assert abs(own_middle - middle) < 1 or ((x, y)[axis] > middle) == (
+                    own_middle > middle
+                )
 
 
 def run_case(seed, size=9):

@@ -16,7 +16,6 @@ from ..levels.engine import OnLevels, draw_on_levels
 from ..levels.order import Order, by_graphviz
 from ..model.arrays import BoolArray, FloatArray, IntArray, no_garbage_collection
 from ..model.components import components
-from ..model.digraph import Digraph
 from ..model.errors import BudgetError
 from ..model.groups import Groups
 from ..model.hints import Hints
@@ -105,7 +104,8 @@ def on_levels(task: Task, levels: Levels) -> Result:
         order = Order.of((coords @ matrix)[:, 1], (coords @ matrix)[:, 0], _middles(frames, matrix))
     else:
         seconds = max(1, math.ceil(min(_SECONDS, task.deadline.remaining)))
-        order = by_graphviz(graph, groups, diagram, hints, _closing(graph, hints), seconds)
+        closing = (dominance(graph) == CLOSING) & (hints.numbers is None)
+        order = by_graphviz(graph, groups, diagram, hints, closing, seconds)
     if kept:
         frames = np.reshape([kept.frames.get(path, [np.nan] * 4) for path in groups.paths], (-1, 4))
         was, height = (kept.coords @ matrix).T
@@ -134,13 +134,6 @@ def _flip(task: Task, levels: Levels, kept: Kept | None) -> BoolArray:
         np.zeros(graph.m) if known is None else np.nan_to_num(known[graph.head] - known[graph.tail])
     )
     return np.where(step == 0, flip, step < 0)
-
-
-def _closing(graph: Digraph, hints: Hints) -> BoolArray:
-    """The edges that end a program's loops. Dot's own choice stands if an author relies on it."""
-    if hints.used or hints.numbers is not None:
-        return np.zeros(graph.m, dtype=bool)
-    return np.asarray(dominance(graph) == CLOSING)
 
 
 def _middles(frames: FloatArray, matrix: IntArray) -> FloatArray:

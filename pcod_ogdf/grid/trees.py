@@ -27,6 +27,7 @@ _VERTICES_IN_ALL_TRIES = 60_000
 _ZOOM = 3  # its weight against the area, in logarithms
 _ROOMY = 36  # gaps; a screen shows this height without zooming out
 _STRIP = 3.0  # a sheet that is so much longer than a screen's shape is a strip
+_ROOM = 5  # about how much larger the picture of a binary tree is than its boxes
 _UNUSUAL = 0.25  # what folding or tucking has to gain, in the same logarithms
 _SMALL_BESIDE = 0.3  # of a subtree's depth: its siblings, if it may be tucked in after them
 
@@ -56,7 +57,7 @@ def tree_coordinates(tree: Digraph, reach: FloatArray, flow_axis: int, screen: f
     children: list[list[int]] = [[] for _ in order]
     for v in np.sort(own_end).tolist():
         children[parent[v]].append(v)
-    sizes = reach.tolist()
+    sizes, boxes = reach.tolist(), 4 * reach.prod(axis=1).sum()
 
     def built(style: _Style) -> _Combs:
         combs = _Combs(children, sizes, axis, flow_axis, style)
@@ -66,6 +67,8 @@ def tree_coordinates(tree: Digraph, reach: FloatArray, flow_axis: int, screen: f
 
     def cost(combs: _Combs) -> float:
         width, height = map(sum, combs.extent[root])
+        if combs.is_loose:  # its rows will close up, about halfway to what the boxes need
+            height = math.sqrt(height * min(height, _ROOM * boxes / width))
         is_zoomed = max(width / SCREEN, height, screen) > _ROOMY
         strip = max(0, abs(math.log(width / SCREEN / height)) - math.log(_STRIP)) * is_zoomed
         unusual = _UNUSUAL * (combs.style.tucks + (combs.style.breadth < math.inf))
@@ -79,7 +82,7 @@ def tree_coordinates(tree: Digraph, reach: FloatArray, flow_axis: int, screen: f
         for aspect in _ASPECTS[: tries - 1]:
             best = min(best, built(replace(style, aspect=aspect)), key=cost)
         unfolded = sum(best.extent[root][1 - flow_axis])
-        side = math.sqrt(4 * reach.prod(axis=1).sum()) / (1 if flow_axis == Y else SCREEN)
+        side = math.sqrt(boxes) / (1 if flow_axis == Y else SCREEN)
         for breadth in side * np.array(_BREADTHS[: tries + 1]):
             if breadth < unfolded:
                 best = min(best, built(replace(style, breadth=breadth)), key=cost)
@@ -119,6 +122,7 @@ class _Combs:
         # For each axis, how far a subtree reaches from its root: backward and forward.
         self.extent = [[[x, x], [y, y]] for x, y in reach]
         self.offset = [[0.0, 0.0] for _ in children]  # from the parent
+        self.is_loose = False  # whether a subtree lies over its sibling, with room left beside both
 
     def join(self, v: int) -> None:
         """Arrange the subtrees of ``v``, and find the extent of its own."""
@@ -204,6 +208,7 @@ class _Combs:
 
     def _one_over_the_other(self, v: int, children: list[int]) -> None:
         """The longer subtree lies beyond the other, and only its root stays on its own side."""
+        self.is_loose = True
         near, far = sorted(children, key=self._length)
         way, floor = children.index(far) * 2 - 1, self.reach[v][self.axis]
         side = _Side(-way, self.flow, floor, math.inf)

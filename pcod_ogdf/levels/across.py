@@ -274,6 +274,19 @@ class _Across:
                 programme.set_price(pull, 0)
                 programme.keep_apart(self.at[a], self.at[b], step, _CLEAR_STEP)
                 self.straightened[link], has_changed = None, True
+        return (rounds == 0 and self._line_up_boxes()) or has_changed
+
+    def _line_up_boxes(self) -> bool:
+        """Where a straight edge joins two boxes that are nearly in line, their anchors give way."""
+        board, has_changed = self.board, False
+        for e in board.routes:
+            tail, head = board.anchors[2 * e], board.anchors[2 * e + 1]
+            is_near = _SAME < abs(tail.box.x - head.box.x) < STEP * board.gap
+            if is_near and abs(tail.x - head.x) < _SAME and not (tail.tip.port or head.tip.port):
+                self.pull_ends(e, 1)
+                for anchor in (*tail.box.anchors[tail.side], *head.box.anchors[head.side]):
+                    self.programme.set_price(self.slides.get(anchor, ()), _EASY_SLIDE)
+                has_changed = True
         return has_changed
 
     def clear_frame_labels(self) -> bool:

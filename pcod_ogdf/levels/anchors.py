@@ -10,6 +10,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from statistics import median_low
 
+from ..geometry.diagram import Side
 from ..geometry.slots import Slot, placed
 from .board import (
     AFTER,
@@ -184,6 +185,8 @@ def _reach(board: Board, box: Box) -> None:
         box.reach_out(side, box.size[out] / 2)
         for anchor in anchors:
             axis, way, length = anchor.axis, _label_way(board, anchor), box.size[out] / 2 + 1
+            if side[Y] and abs(anchor.offset + way * anchor.reach[way > 0]) > box.size[X] / 2:
+                length = max(length, _overhang(box, (way, 0), side[Y]))  # two labels at one corner
             for i, size in enumerate(_labels(board, anchor)):
                 if any(size):
                     aside = anchor.offset + way * (
@@ -203,6 +206,13 @@ def _reach(board: Board, box: Box) -> None:
         _put_outside_label(board, box)
 
 
+def _overhang(box: Box, side: Side, way: int) -> float:
+    """How far the anchors of a side reach along it, one way."""
+    return max(
+        (way * anchor.offset + anchor.reach[way > 0] for anchor in box.anchors[side]), default=0
+    )
+
+
 def _put_outside_label(board: Board, box: Box) -> None:
     """Above the box. If edges end there, it moves to their right."""
     size, top, right = (
@@ -212,15 +222,11 @@ def _put_outside_label(board: Board, box: Box) -> None:
     )
     up, aside = (Y, X) if top[Y] else (X, Y)
     at = [0.0, 0.0]
-    start = max(
-        (right[aside] * a.offset + a.reach[right[aside] > 0] for a in box.anchors[top]),
-        default=None,
-    )
-    at[aside] = 0 if start is None else right[aside] * (start + size[aside] / 2)
+    if box.anchors[top]:
+        at[aside] = right[aside] * (_overhang(box, top, right[aside]) + size[aside] / 2)
     # It clears the end labels on both sides.
-    lowest = box.size[up] / 2
-    for anchor in (*box.anchors[right], *box.anchors[-right[X], -right[Y]]):
-        lowest = max(lowest, top[up] * anchor.offset + anchor.reach[top[up] > 0])
+    left = -right[X], -right[Y]
+    lowest = max(box.size[up] / 2, _overhang(box, left, top[up]), _overhang(box, right, top[up]))
     at[up] = top[up] * (lowest + 1 + size[up] / 2)
     board.outside_label_at[box.vertex] = at[X], at[Y]
     _cover(box, at, size)

@@ -44,16 +44,23 @@ class Order:
 def by_graphviz(
     graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray, seconds: int
 ) -> Order:
-    """The ``closing`` edges run back. Raises `BudgetError` if Graphviz fails or gives up."""
-    source = _Source(graph, groups, diagram, hints, closing)
-    order = _first_that_works(source, source.needs_new_ranking, seconds)
-    # Dot's usual ranking treats a cluster as one block, which may turn edges round. That stands
-    # only if the author relies on it, or if the new ranking does no better.
-    if len(groups) and not hints.used and diagram.is_shown.all() and not source.needs_new_ranking:
-        turned = ((order.level[graph.head] < order.level[graph.tail]) & ~closing).sum()
-        other = _first_that_works(source, True, seconds) if turned else order
-        if ((other.level[graph.head] < other.level[graph.tail]) & ~closing).sum() < turned:
-            order = other
+    """The ``closing`` edges end their cycles. Raises `BudgetError` if Graphviz fails or gives up."""
+    source, counts = _Source(graph, groups, diagram, hints), np.array(hints.constrains, dtype=bool)
+
+    def runs_back(order: Order) -> int:
+        return int(((order.level[graph.head] < order.level[graph.tail]) & counts).sum())
+
+    # An author who arranges a graph may rely on the edges that dot turns round, and on its usual
+    # ranking, which treats a cluster as one block. Those give way only if fewer edges run back.
+    is_arranged = bool(hints.used) or not diagram.is_shown.all()
+    tries = [(closing & (not is_arranged), source.needs_new_ranking)]
+    if is_arranged and closing.any():
+        tries.append((closing, source.needs_new_ranking))
+    elif not is_arranged and len(groups) and not source.needs_new_ranking:
+        tries.append((closing, True))
+    order = _first_that_works(source, *tries[0], seconds)
+    if tries[1:] and runs_back(order) > (closing & (graph.tail != graph.head)).sum():
+        order = min(order, _first_that_works(source, *tries[1], seconds), key=runs_back)
     return _from_the_top(order, source) if source.is_sideways else order
 
 
@@ -75,13 +82,17 @@ def _from_the_top(order: Order, source: _Source) -> Order:
     return order
 
 
-def _first_that_works(source: _Source, has_new_ranking: bool, seconds: int) -> Order:
-    """Dot crashes on some labels and ports within a level, and on some ranks that cut through
-    clusters. Then it is told less. Without clusters, each frame goes where its members are.
+def _first_that_works(
+    source: _Source, turned: BoolArray, has_new_ranking: bool, seconds: int
+) -> Order:
+    """Dot's order, from as much of the source as it can take.
+
+    It crashes on some labels and ports within a level, and on some ranks that cut through clusters.
+    If it gets no clusters, each frame goes where its members are.
     """
     graph, groups = source.graph, source.groups
     for has_clusters, has_details in (True, True), (True, False), (False, False):
-        text = "\n".join(source.lines(has_new_ranking, has_clusters, has_details)).encode()
+        text = "\n".join(source.lines(turned, has_new_ranking, has_clusters, has_details)).encode()
         script = Path(__file__).with_name("order_script.py")
         done = graphviz.run(script, [str(graph.n)], text, megabytes=_MEGABYTES, seconds=seconds)
         if done.has_hit_a_limit:
@@ -108,10 +119,7 @@ def _first_that_works(source: _Source, has_new_ranking: bool, seconds: int) -> O
 class _Source:
     """The graph in DOT."""
 
-    def __init__(
-        self, graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray
-    ) -> None:
-        self.closing = closing
+    def __init__(self, graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints) -> None:
         self.graph, self.groups, self.diagram, self.hints = graph, groups, diagram, hints
         self.is_sideways = diagram.top[X] != 0
         self.needs_new_ranking = "newrank" in hints.settings
@@ -130,7 +138,9 @@ class _Source:
             values = np.unique(numbers[~np.isnan(numbers)])
             self.rows = [np.flatnonzero(numbers == value).tolist() for value in values]
 
-    def lines(self, has_new_ranking: bool, has_clusters: bool, has_details: bool) -> Iterator[str]:
+    def lines(
+        self, turned: BoolArray, has_new_ranking: bool, has_clusters: bool, has_details: bool
+    ) -> Iterator[str]:
         graph, hints, tips = self.graph, self.hints, self.diagram.tips
         is_new = has_new_ranking and has_clusters
         # Dot stops before it routes the edges, and takes the first coordinates that fit its order.
@@ -158,7 +168,7 @@ class _Source:
                 else str(v)
                 for v, place in zip(ends, places[2 * e : 2 * e + 2], strict=True)
             ]
-            runs_back = key[ends[0]] > key[ends[1]] if key else self.closing[e]
+            runs_back = key[ends[0]] > key[ends[1]] if key else turned[e]
             tail, head = names[::-1] if runs_back else names
             # A label changes dot's order, whatever it says.
             label = f", label=<<table><tr>{_CELL}</tr></table>>" * bool(

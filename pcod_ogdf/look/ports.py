@@ -68,7 +68,6 @@ def _cells(look: VertexLook) -> dict[str, Place]:
     is_stretched = look.label.is_table and look.shape in shapes.BOXES
     cells = look.label.typeset((0, 0), None, look.size if is_stretched else None).cells
     width, height = look.size if is_stretched else look.label.extent
-    named = [box for cell, box in cells if cell.port]
     texts, places = [_first_line(cell) for cell, _ in cells], {}
     total = Counter(text for text, (cell, _) in zip(texts, cells, strict=True) if _is_leaf(cell))
     seen = Counter[str]()
@@ -78,8 +77,8 @@ def _cells(look: VertexLook) -> dict[str, Place]:
             places[cell.port.lower()] = Place()
             continue
         rim = -width / 2, -height / 2, width / 2, height / 2
-        sides = tuple(s for s in _SIDES.values() if not any(_hides(o, box, s) for o in named))
-        direct = tuple(s for s in sides if abs(box[_index(s)] - rim[_index(s)]) < 1e-6)
+        direct = tuple(s for s in _SIDES.values() if abs(box[_index(s)] - rim[_index(s)]) < 1e-6)
+        sides = tuple(s for s in _SIDES.values() if s in direct or _ends_its_row(box, s, cells))
         left, bottom, right, top = (x / size for x, size in zip(box, look.size * 2, strict=True))
         places[cell.port.lower()] = Place(
             Port((left, bottom), (right, top), sides, direct) if sides else None,
@@ -102,12 +101,16 @@ def _index(side: Side) -> int:
     return abs(side[1]) + 2 * (sum(side) > 0)
 
 
-def _hides(other: Box, box: Box, side: Side) -> bool:
-    """Whether the other cell lies beyond this side of a cell, in line with it."""
-    i, across = _index(side), abs(side[0])
-    is_beyond = sum(side) * (other[i ^ 2] - box[i]) > -1e-6
-    return (
-        is_beyond
-        and other[across] < box[across + 2] - 1e-6
-        and box[across] < other[across + 2] - 1e-6
+def _ends_its_row(box: Box, side: Side, cells: Sequence[tuple[Cell, Box]]) -> bool:
+    """Whether a line at this side can only mean this cell: those between are plain, in its row."""
+    i = _index(side)
+    between = (
+        (cell, other)
+        for cell, other in cells
+        if sum(side) * (other[i ^ 2] - box[i]) > -1e-6
+        and min(other[3] - box[1], box[3] - other[1]) > 1e-6
+    )
+    return side[1] == 0 and all(
+        not cell.port and box[1] - 1e-6 < other[1] and other[3] < box[3] + 1e-6
+        for cell, other in between
     )

@@ -35,7 +35,7 @@ class Drawn:
         return found
 
 
-@pytest.mark.parametrize("seed", [*range(24), 220, 241, 331, 335])
+@pytest.mark.parametrize("seed", [*range(24), 220, 241, 331, 335, 525, 541])
 def test_random_diagrams(seed):
     assert run_case(seed) == "levels"
 
@@ -142,6 +142,13 @@ def test_a_cycle_closes_at_its_end_with_a_plain_edge():
     assert drawn.bends[3] <= 2
 
 
+def test_a_cycle_through_a_cluster_of_an_arranged_graph_closes_at_its_end_too():
+    along = Drawn(
+        "start; subgraph cluster_1 {a b} start -> {a b} -> end -> start; {rank=same; end; note}"
+    ).along
+    assert along["start"] < along["a"] < along["end"] == along["note"]
+
+
 def test_a_two_cycle_and_parallel_edges_are_lines_side_by_side():
     drawn = Drawn("a -> b [label=there]; b -> a [label=back]; b -> c; b -> c")
     assert drawn.bends == [0, 0, 0, 0]
@@ -220,3 +227,9 @@ def test_an_empty_graph_and_an_undirected_tree():
     picture = pcod.draw(tree, levels=True)
     assert_diagram(tree, picture, along=1)
     assert picture.layout.crossings == 0
+
+
+def test_a_cell_that_no_side_stands_for_is_named_at_the_edges_end():
+    table = "left|{above|{x|<p>inner|y}|below}|right"
+    drawn = Drawn(f'b [shape=record, label="{table}"] a -> b:p')
+    assert [text.text for text in drawn.picture._scene.edges[0].end_labels] == ["inner"]
