@@ -32,7 +32,7 @@ _SECONDS = 60  # for Graphviz
 _SCREEN, _SCROLLED = 900, 1.5
 # Beside the logarithm of the area: the weights of the zoom, of the crossings, of the bends on an
 # edge and of the share that runs back; and a bonus for levels, for their rows and centred forks.
-_ZOOM, _CROSSINGS, _BENDS, _BACK, _BONUS = 2, 0.8, 0.6, 3.0, 1.3
+_ZOOM, _CROSSINGS, _BENDS, _BACK, _BONUS = 2, 0.8, 0.8, 3.0, 1.3
 # Beyond this, levels are sheets of many screens, and trying them only costs time.
 _CONTEST_EDGES, _CONTEST_PASSES = 600, 1_500
 

@@ -39,6 +39,7 @@ _CHAIN, _GROUP, _LONG, _SHARED, _BETWEEN_LANES = 4.0, 30.0, 2.0, 1.5, 3.0  # fac
 _BACK, _WEIGHTLESS = 0.4, 0.05
 _CENTRED = 5.0
 _WIDTH, _FRAME_WIDTH, _NEIGHBOURS, _STUB, _IN_FRAME = 0.15, 0.3, 0.002, 0.15, 0.05
+_ALIKE = 0.6  # between the sides of two frames in a row that have as many members
 _SLIDE, _EASY_SLIDE = 3.0, 0.02  # an anchor leaves its place only to make its line straight
 _NO_STEP, _CLEAR_STEP = 12.0, 400.0
 _KEPT = 40.0  # for two vertices that would change sides
@@ -114,7 +115,8 @@ class _Across:
             weight *= _BACK
         if not self.board.diagram.is_shown[e]:
             return weight * (1 if head in self.children[tail] else _LONG)
-        if tail.row > head.row:
+        is_loose = any(max(box.size) < 1 for box in (tail, head)) and self._leaves_frame(tail, head)
+        if tail.row > head.row or is_loose:  # a loose end should not pull frames out of line
             return weight * _BACK
         forks, joins = len(self.children[tail]) > 1, len(self.parents[head]) > 1
         if not forks and not joins:
@@ -122,6 +124,10 @@ class _Across:
         # A fork's bracket and a join's look stepped unless the edge that they share is straight.
         is_long = self.level[head.row] - self.level[tail.row] > 1
         return weight * (_LONG if is_long else 1) * (_SHARED if forks and joins else 1)
+
+    def _leaves_frame(self, tail: Box, head: Box) -> bool:
+        frames = self.board.groups.of_vertex[[tail.vertex, head.vertex]]
+        return bool(frames[0] != frames[1] and NO_GROUP not in frames)
 
     def _keep_order(self) -> None:
         board, programme, at = self.board, self.programme, self.at
@@ -158,7 +164,13 @@ class _Across:
                     or self.walls[h, LOW][-1].row < low[0].row
                 )
             ):
-                programme.pull([at[low[0]]], [at[self.walls[h, LOW][0]]], _IN_FRAME)
+                is_alike = self._members(g) == self._members(h)
+                for side in (LOW, HIGH) if is_alike else (LOW,):
+                    own, other = (at[self.walls[frame, side][0]] for frame in (g, h))
+                    programme.pull([own], [other], _ALIKE if is_alike else _IN_FRAME)
+
+    def _members(self, g: int) -> int:
+        return int(self.board.groups.holds(g, self.board.groups.of_vertex).sum())
 
     def pull_ends(self, e: int, price: float) -> None:
         tail, head = self.board.ends(e)

@@ -9,8 +9,12 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
 
 from ..geometry.diagram import Diagram, Side, Tip
+from ..model.arrays import BoolArray
 from ..model.digraph import Digraph
 from ..model.groups import NO_GROUP, Groups
 from ..model.hints import Hints
@@ -169,6 +173,16 @@ class Board:
     def frame_at(self, dart: int) -> int:
         """At which an edge is shown to end, or `NO_GROUP`."""
         return NO_GROUP if self.groups.at_dart is None else int(self.groups.at_dart[dart])
+
+    @cached_property
+    def is_closed(self) -> BoolArray:
+        """By frame, and last for none: whether foreign lines had better go round it.
+
+        Authors put invisible vertices into a frame that lines are meant to pass.
+        """
+        is_closed = np.append(self.diagram.is_frame_shown, False).astype(bool)
+        is_closed[self.groups.of_vertex[[box.is_ghost for box in self.boxes]]] = False
+        return is_closed
 
     def items(self) -> Iterator[Item]:
         return (item for row in self.rows for item in row)

@@ -35,6 +35,8 @@ from .rows import add_label_rows
 # In crossings: what it costs to leave by a side, and to reach a port past other cells.
 _SIDEWAYS, _INDIRECT, _CROWDED = 0.3, 3.0, 0.8
 _WRONG_WAY = 5.0  # and to leave against the way that the edge has to go
+_SMALL = 80  # edges; in a larger diagram, bundles save more than they confuse
+_FEW = 4  # so many lines of their own still fit on a side of a box
 
 
 @dataclass(frozen=True)
@@ -178,6 +180,7 @@ class _Planner:
         self.board, self.edges, self.sideways = board, edges, choices.sideways
         self.copies: Counter[Hashable] = Counter()
         self.taken: set[tuple[Box, int]] = set()  # the ways of edges that follow the flow
+        self.count = Counter(self._kind(d) for e in edges for d in (2 * e, 2 * e + 1))
         pairs = set(map(board.ends, edges))
         for tail, head in pairs:
             if tail.row < head.row:
@@ -211,11 +214,32 @@ class _Planner:
         self.copies[twin] += 1
         if ends_at_frame or (has_label and not step) or frozenset(boxes) in board.twins:
             own = "alone", e
-        tail, head = (
-            Exit(d, box, way, self._sides(d, way), (box, d % 2, tip, way, own, way * step < 0))
-            for d, box, way, tip in zip(darts, boxes, ways, tips, strict=True)
-        )
-        return Plan(e, tail, head)
+        ends = []
+        for d, box, way in zip(darts, boxes, ways, strict=True):
+            bundle = self._kind(d), way, ("alone", e) if self._keeps_apart(d) else own
+            ends.append(Exit(d, box, way, self._sides(d, way), bundle))
+        return Plan(e, ends[0], ends[1])
+
+    def _kind(self, dart: int) -> Hashable:
+        """Ends of one kind may run as one."""
+        tail, head = self.board.ends(dart // 2)
+        step = (head.row > tail.row) - (head.row < tail.row)
+        return head if dart % 2 else tail, dart % 2, self.board.diagram.tips[dart], step
+
+    def _keeps_apart(self, dart: int) -> bool:
+        """Whether an end gets a line of its own, though it could share one with a few others.
+
+        An edge that leaves one bundle and joins another is hard to follow. And without arrowheads,
+        a join looks like a line between its tails.
+        """
+        tips = self.board.diagram.tips[dart & ~1 : (dart | 1) + 1]
+        forks, joins = (self.count[self._kind(d)] for d in (dart & ~1, dart | 1))
+        if len(self.edges) > _SMALL:
+            return False
+        if dart % 2 == 0:
+            return joins > _FEW and 1 < forks < _FEW
+        is_headless = not any(tip.head_length for tip in tips)
+        return 1 < joins <= _FEW and (forks > 1 or is_headless) and not tips[1].port
 
     def _sides(self, dart: int, way: int) -> dict[Side, float]:
         """The sides through which an end may go this way, with their prices."""

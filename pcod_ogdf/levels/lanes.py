@@ -197,7 +197,9 @@ class _Router:
         hidden = np.zeros(len(frames))
         for g in {self.board.frame_at(end.dart) for end in (plan.tail, plan.head)} - {NO_GROUP}:
             hidden += groups.holds(g, frames)
-        return _TRESPASS * (plan.edge not in self.late) * ~is_own + _CLOSED * ~is_inside, hidden
+        return _TRESPASS * (plan.edge not in self.late) * (
+            self.board.is_closed & ~is_own
+        ) + _CLOSED * ~is_inside, hidden
 
     def _end_spots(self, end: Exit) -> tuple[list[_Spot], FloatArray]:
         """Where an end may lie, and their table. By a side, it lies on a lane next to its box."""

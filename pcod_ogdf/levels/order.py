@@ -44,7 +44,7 @@ class Order:
 def by_graphviz(
     graph: Digraph, groups: Groups, diagram: Diagram, hints: Hints, closing: BoolArray, seconds: int
 ) -> Order:
-    """The ``closing`` edges end their cycles. Raises `BudgetError` if Graphviz fails or gives up."""
+    """The ``closing`` edges end their cycles. Raises `BudgetError` if Graphviz fails."""
     source, counts = _Source(graph, groups, diagram, hints), np.array(hints.constrains, dtype=bool)
 
     def runs_back(order: Order) -> int:

@@ -67,7 +67,7 @@ def _judged(attempt: Attempt) -> tuple[float, IntArray]:
     i, j = np.nonzero((low[:, None] < high).all(axis=2) & (low < high[:, None]).all(axis=2))
     crossings = len(np.unique(np.maximum(low[i], low[j]), axis=0))
     # A segment crosses a frame once for each side that lies strictly between its ends.
-    near, far = np.split(attempt.frames[board.diagram.is_frame_shown.astype(bool), None], 2, axis=2)
+    near, far = np.split(attempt.frames[board.is_closed[:-1], None], 2, axis=2)
     meets = ((low < far) & (near < high)).all(axis=2, keepdims=True)
     frames_crossed = (meets & (low < near)).sum() + (meets & (far < high)).sum()
     bends = len({(round(x, 2), round(y, 2)) for line in lines for x, y in line[1:-1]})

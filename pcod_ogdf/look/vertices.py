@@ -130,7 +130,7 @@ def _box_size(label: Label, shape: str, given: Point | None, frames: int, is_sho
         width, height = shapes.around_text(shape, label.extent if label else (6, 6), padding)
     else:
         width = height = 0.0
-    if shape.endswith("circle") and is_short and width < 1.25 * height:
+    if shape.endswith("circle") and width < (1.25 if is_short else 1) * height:
         width = height
     if given is None:
         width, height = max(width, min(height, 30.0), _DOT), max(height, _DOT)

@@ -158,7 +158,7 @@ def test_dot_clusters_are_drawn_without_being_asked(tmp_path):
 
 
 @pytest.mark.parametrize("no_line", ["peripheries=0", "color=None", "pencolor=transparent"])
-def test_a_cluster_without_line_fill_and_label_is_not_seen(tmp_path, no_line):
+def test_a_cluster_without_line_and_fill_shows_only_its_label(tmp_path, no_line):
     graph = read(
         tmp_path,
         f"""digraph {{ subgraph cluster_a {{ {no_line}; a }}
@@ -167,7 +167,7 @@ def test_a_cluster_without_line_fill_and_label_is_not_seen(tmp_path, no_line):
     picture = pcod.draw(graph)
     assert picture.layout.groups.keys() == {("cluster_a",), ("cluster_b",)}
     frames = picture._scene.frames
-    assert [bool(frame.label) for frame in frames if frame.shape.fill[3]] == [True]
+    assert [(bool(frame.label), frame.shape.fill[3]) for frame in frames] == [(False, 0), (True, 0)]
 
 
 def test_a_node_in_two_clusters_draws_a_warning(tmp_path):

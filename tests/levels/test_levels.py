@@ -51,6 +51,17 @@ def test_chains_are_straight_and_forks_and_joins_centred(rankdir):
     assert drawn.bends[:2] == [0, 0] and max(drawn.bends) == 2
 
 
+def test_an_edge_that_leaves_a_fork_gets_an_arrowhead_of_its_own():
+    lines = Drawn("a -> {c d}; b -> d").picture.lines
+    assert math.dist(lines[1][-1], lines[2][-1]) >= 10
+
+
+def test_undirected_edges_do_not_join():
+    graph = pcod.read_graph(io.StringIO("graph { a -- c; b -- c }"))
+    one, other = pcod.draw(graph).lines
+    assert math.dist(one[-1], other[-1]) >= 10
+
+
 def test_ranks_hold_and_an_invisible_chain_orders_them():
     drawn = Drawn(
         "1990 -> 2000 -> 2010 [style=invis]; {rank=same; 1990; a} {rank=same; 2010; b}"

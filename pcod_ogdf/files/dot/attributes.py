@@ -238,8 +238,8 @@ def of_cluster(cluster: Item, inherited: Collection[str]) -> dict[str, Any]:
     label, is_filled = cluster.text("label"), "filled" in cluster.styles
     fill = cluster.color(*("fillcolor", "color") * is_filled, "bgcolor")
     line = cluster.color("pencolor", "color") if cluster.number("peripheries") != 0 else "none"
-    # Such a cluster only keeps its members together, so it doesn't get the default tint.
-    is_bare = line == "none" and not label.plain.strip()
+    # Its author wants no box, so it doesn't get the default tint.
+    is_bare = line == "none" or cluster.width() == 0
     return cluster.data(CLUSTER, "vertex", inherited) | _without_none(
         **cluster.common(label),
         label="" if "invis" in cluster.styles else label.plain,

@@ -66,6 +66,8 @@ class Label:
         needs: tuple[list[tuple[range, float]], ...] = [], []
         for cell in table.cells:
             width, height = self.measure(cell.content)
+            if not cell.content and (cell.sides or cell.port):  # an empty field, and no spacer
+                width, height = self.font_size / 2, self.font_size
             is_padded = not isinstance(cell.content, Table)
             needs[0].append((cell.columns, width + is_padded * _CELL_PADDING[0]))
             needs[1].append((cell.rows, height + is_padded * _CELL_PADDING[1]))
