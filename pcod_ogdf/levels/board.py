@@ -170,6 +170,10 @@ class Board:
     def ends(self, e: int) -> tuple[Box, Box]:
         return self.boxes[self.graph.vertex[2 * e]], self.boxes[self.graph.vertex[2 * e + 1]]
 
+    def is_ordered(self, dart: int) -> bool:
+        """Whether the ends of its kind at its vertex must lie in the order of their edges."""
+        return self.hints.ordering[self.graph.vertex[dart]] == ("out", "in")[dart % 2]
+
     def frame_at(self, dart: int) -> int:
         """At which an edge is shown to end, or `NO_GROUP`."""
         return NO_GROUP if self.groups.at_dart is None else int(self.groups.at_dart[dart])

@@ -22,6 +22,7 @@ from .exits import Exit, Plan
 # In crossings: a lane, a jog, a gap's length of detour, and a lane in a foreign frame.
 _LANE, _JOG, _DETOUR, _TRESPASS = 0.12, 0.15, 0.025, 0.5
 _WALL = 0.4  # crossing a frame's side
+_OUT_OF_ORDER = 20  # leaving on the wrong side of a sibling, against the author's `ordering`
 _CLOSED = 1e9
 _BEAM = 24  # how many ways are followed from one row to the next
 _FAR = 1e7
@@ -119,19 +120,23 @@ class _Router:
         ]
         frame_prices, hidden = self._frame_prices(plan)
         finished, channel = [], plan.tail.channel
-        may_fork, may_join = True, plan.label_row is None
+        is_ordered = [self.board.is_ordered(end.dart) for end in (plan.tail, plan.head)]
+        may_fork, may_join = not is_ordered[0], plan.label_row is None and not is_ordered[1]
         for row in plan.rows:
             may_fork &= row != plan.label_row
             if may_join and (joins := self._shared(plan.head.bundle, row)):
                 spots = [_Spot(row, lane.place, lane) for lane in joins]
                 table = np.array([(lane.place, lane.x, lane.x, 0) for lane in joins])
                 finished.append(self._finish(ways, channel, spots, table))
-            may_join |= row == plan.label_row
+            may_join |= row == plan.label_row and not is_ordered[1]
 
             low, high, toll, frame = self.gaps[row].T
             toll = toll + _LANE + frame_prices[frame.astype(int)]
             if row == plan.label_row:
                 toll += _CLOSED * hidden[frame.astype(int)]
+            for end, is_kept in zip((plan.tail, plan.head), is_ordered, strict=True):
+                if is_kept and row == end.box.row + end.way:
+                    toll += _OUT_OF_ORDER * self._siblings_passed(end, len(toll))
             table = np.stack((np.arange(len(toll)) - 0.5, low, high, toll), axis=1)
             price, x, source = self._step(ways, channel, row, table)
             best = np.argsort(price + _DETOUR / self.board.gap * abs(x - goal), kind="stable")
@@ -144,6 +149,16 @@ class _Router:
             channel += plan.rows.step
         finished.append(self._finish(ways, channel, *last))
         return min(finished, key=lambda way: way.price)
+
+    def _siblings_passed(self, end: Exit, gaps: int) -> FloatArray:
+        """For each gap in the row next to an end: how many of its box's edges it is wrong for."""
+        board, passed = self.board, np.zeros(gaps)
+        for anchor in end.box.anchors[0, end.way]:
+            for d in (d for d in anchor.darts if d % 2 == end.dart % 2):
+                stop = board.routes[d // 2][-(d % 2)].stops[1 - d % 2]
+                if stop.row == end.box.row + end.way:
+                    passed += (np.arange(gaps) - 0.5 < stop.place) == (d < end.dart)
+        return passed
 
     def _shared(self, bundle: Hashable, row: int) -> list[Lane]:
         return [lane for lane in self.lanes[bundle, row] if bundle in (lane.fork, lane.join)]

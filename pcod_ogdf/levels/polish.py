@@ -113,7 +113,7 @@ def _changes(attempt: Attempt, crossed: IntArray) -> Iterator[tuple[tuple[int, o
             yield (2 * e, "late"), replace(choices, late=(*choices.late, e))
         for d in 2 * e + 1, 2 * e:
             anchor, other = board.anchors[d], board.anchors[d ^ 1]
-            if anchor.tip.port or tail.row == head.row:
+            if anchor.tip.port or tail.row == head.row or board.is_ordered(d):
                 continue
             # An edge that followed the flow from side to side would look like a frame.
             may_turn = (other.side[Y] or tail.row > head.row) and _is_side_open(attempt, d)

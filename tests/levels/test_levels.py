@@ -87,6 +87,14 @@ def test_ordering_keeps_the_order_of_the_edges(children):
     assert "".join(sorted("abc", key=across.get)) == children
 
 
+@pytest.mark.parametrize("edges, way", [("r -> far; r -> a", -1), ("r -> a; r -> far", 1)])
+def test_ordering_holds_for_an_edge_that_passes_its_sibling(edges, way):
+    drawn = Drawn(f"ordering=out; {edges}; a -> far; a -> x; a -> y")
+    line, (x, y) = drawn.picture.lines[way > 0], drawn.at["a"]
+    (passing,) = [p[0] for p, q in pairwise(line) if p[1] > y > q[1]]
+    assert way * (passing - x) > 0
+
+
 def test_constraint_and_minlen():
     along = Drawn("a -> b; b -> c [constraint=false]; x -> y -> z; x -> far [minlen=2]").along
     assert along["c"] == along["a"] and along["far"] == along["z"]
