@@ -68,6 +68,7 @@ def read_embedding(path: str, graph: igraph.Graph) -> Embedding:
         if "rotation" in document:
             return Embedding(document["rotation"], document.get("outer_dart"))
         sketch = SimpleNamespace(coords=document["coords"], edge_routing=_routes(document, graph))
+        sketch.method = document.get("method")
         return Embedding.from_layout(graph, sketch)
     except PCODError as error:
         raise type(error)(f"{path}: {error}", **error.witness) from None

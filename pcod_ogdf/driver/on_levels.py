@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..embed.orientation import away_from_centre
 from ..geometry.diagram import Diagram
 from ..geometry.sheet import SCREEN, sheet_price
 from ..grid.cycles import CLOSING, dominance
@@ -22,7 +23,7 @@ from ..model.hints import Hints
 from ..model.previous import Kept
 from ..model.verify_levels import count_crossings
 from .contract import Result, Task
-from .earlier import MOST_SWAPPED, directions, kept_of, swapped_share
+from .earlier import MOST_SWAPPED, kept_of, swapped_share
 
 MAX_VERTICES, MAX_EDGES, MAX_PASSES = 5_000, 10_000, 50_000  # an edge passes the levels in between
 _SECONDS = 60  # for Graphviz
@@ -62,17 +63,18 @@ def levels_or(otherwise: Callable[[], Result], task: Task, levels: Levels) -> Re
     if levels.is_wanted or (not result.crossings and max(width / SCREEN, height) <= _SCREEN):
         return result
 
-    def price(own: Result) -> float:
-        ends = 2 * (own is result)  # its routes have those too
-        bends = np.maximum(own.drawing.edge_bends - ends, 0).sum() / max(graph.m, 1)
-        tangle = _CROSSINGS * math.log(own.crossings + 3) + _BENDS * float(bends)
-        along = (own.drawing.coords @ task.flow.matrix)[:, 1]
-        tangle += (
-            _BACK * (along[graph.head] < along[graph.tail]).sum() / max(graph.m, 1) * task.directed
-        )
-        return sheet_price(*_sheet(own, levels), _ZOOM, _SCREEN) + tangle - _BONUS * (own is result)
+    grid = otherwise()
+    return result if _price(result, task, levels) - _BONUS <= _price(grid, task, levels) else grid
 
-    return min(result, otherwise(), key=price)
+
+def _price(result: Result, task: Task, levels: Levels) -> float:
+    graph, along = task.graph, (result.drawing.coords @ task.flow.matrix)[:, 1]
+    ends = 2 if result.boxes else 0  # routes on levels have those too
+    bends = np.maximum(result.drawing.edge_bends - ends, 0).sum()
+    back = np.count_nonzero(along[graph.head] < along[graph.tail]) if task.directed else 0
+    tangle = _CROSSINGS * math.log(result.crossings + 3)
+    tangle += float(_BENDS * bends + _BACK * back) / max(graph.m, 1)
+    return sheet_price(*_sheet(result, levels), _ZOOM, _SCREEN) + tangle
 
 
 def _sheet(result: Result, levels: Levels) -> tuple[float, float]:
@@ -128,7 +130,9 @@ def _flip(task: Task, levels: Levels, kept: Kept | None) -> BoolArray:
     graph = task.graph
     if task.directed or levels.turned is not None:
         return np.zeros(graph.m, dtype=bool) if levels.turned is None else levels.turned
-    flip = directions(graph, components(graph), None)
+    flip = np.zeros(graph.m, dtype=bool)
+    for part in components(graph):
+        flip[part.origin.edges] = away_from_centre(part)
     known = levels.hints.numbers if kept is None else (kept.coords @ task.flow.matrix)[:, 1]
     step = (
         np.zeros(graph.m) if known is None else np.nan_to_num(known[graph.head] - known[graph.tail])

@@ -40,6 +40,13 @@ def orient(graph: Digraph | PlaneDigraph) -> BoolArray:
     return with_loops_directed(graph, flip) if isinstance(graph, PlaneDigraph) else flip
 
 
+def away_from_centre(graph: Digraph) -> BoolArray:
+    """Which edges of a connected graph to turn round so that they lead away from its middle."""
+    network = graph.to_igraph(directed=False)
+    rank = _breadth_first_rank(network, _centre(network))
+    return rank[graph.tail] > rank[graph.head]
+
+
 def reoriented(plane: PlaneDigraph, flip: BoolArray) -> PlaneDigraph:
     """The same plane graph with some edges turned round."""
     dart = np.arange(2 * plane.m) ^ np.repeat(flip, 2)

@@ -132,6 +132,8 @@ def _box_size(label: Label, shape: str, given: Point | None, frames: int, is_sho
         width = height = 0.0
     if shape.endswith("circle") and width < (1.25 if is_short else 1) * height:
         width = height
+    elif shape.endswith("circle") and is_short and width < 1.5 * height:
+        height = width  # so that the numbers of a tree all lie in circles
     if given is None:
         width, height = max(width, min(height, 30.0), _DOT), max(height, _DOT)
     across, up = (side * max(frames - 1, 0) for side in shapes.ring_room(shape))

@@ -15,6 +15,7 @@ from .components import components
 from .digraph import Digraph
 from .errors import EmbeddingError, NotPlanarError
 from .from_layout import drawing_of
+from .levels_embedding import read_levels_embedding
 from .plane import PlaneDigraph
 from .sketch_embedding import read_embedding
 
@@ -62,15 +63,18 @@ class Embedding:
         """The embedding of a crossing-free sketch: an ``igraph.Layout`` or a list of points.
 
         y grows upward. Edges are straight or follow ``layout.edge_routing``, and may overlap as
-        they leave a common vertex, so every planar PCOD is a sketch. Edges on the very same line
-        are read as lying side by side, and loops without bends as nested in a corner of their
-        vertex, both so as to keep the modality low. Any other contact raises `EmbeddingError`.
+        they leave a common vertex, so every planar PCOD is a sketch, as is a picture on levels.
+        Edges on the very same line are read as lying side by side, and loops without bends as
+        nested in a corner of their vertex, both so as to keep the modality low. Any other contact
+        raises `EmbeddingError`.
 
         >>> triangle = igraph.Graph([(0, 1), (1, 2), (2, 0)], directed=True)
         >>> Embedding.from_layout(triangle, [(0, 0), (1, 0), (0, 1)])
         Embedding(rotation=[[0, 5], [2, 1], [3, 4]], outer_dart=5)
         """
-        rotation, outer = read_embedding(drawing_of(graph, layout, EmbeddingError))
+        is_on_levels = getattr(layout, "method", None) == "levels"
+        read = read_levels_embedding if is_on_levels else read_embedding
+        rotation, outer = read(drawing_of(graph, layout, EmbeddingError))
         return Embedding(rotation, outer[0] if len(outer) == 1 else outer or None)
 
     def planes(self, graph: igraph.Graph | Digraph) -> list[PlaneDigraph]:

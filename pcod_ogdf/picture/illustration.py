@@ -13,25 +13,19 @@ import igraph
 import numpy as np
 
 from ..driver.contract import Result
-from ..driver.flow import STEPS, UPSIDE_DOWN, mirrored, runs_upward
+from ..driver.flow import STEPS
 from ..driver.pipeline import draw_graph, require_within_limits
 from ..embed.rectangular_dual import rectangular_dual
-from ..geometry.fitting import stretch
-from ..layout import FIGURES, PCODLayout, as_layout, layout_pcod
+from ..layout import PCODLayout, as_layout, layout_pcod
 from ..look import KEYWORDS, Look
 from ..look.options import PictureOptions
 from ..look.values import KEY
 from ..look.whole import TURNED
-from ..model.arrays import ints, no_garbage_collection
+from ..model.arrays import BoolArray, no_garbage_collection
 from ..model.digraph import Digraph, Origin, says_undirected
-from ..model.drawing import Drawing
 from ..model.embedding import Embedding
-from ..model.errors import InvalidDrawingError, PCODError
-from ..model.framed import with_frames, without_frames
-from ..model.from_layout import drawing_of, require_finite
+from ..model.errors import PCODError
 from ..model.groups import Groups, groups_for
-from ..model.verify import Grid, declared_junctions, verify
-from ..model.verify_frames import frames_of
 from ..options import Options
 from ..render import views
 from ..render.compose import Geometry, compose, on_sheet
@@ -39,8 +33,9 @@ from ..render.scene import Scene
 from .attributes import with_attributes
 from .from_file import has_groups, options_of_file
 from .from_rows import with_columns
+from .given import around_given, checked_drawing, on_given_levels
 from .inputs import graph_of
-from .wish_for_levels import levels_for, levels_of, warn_of_lost_arrangement
+from .wish_for_levels import levels_for, warn_of_lost_arrangement
 
 # ``vertex_size`` belongs to the look, which adds what the labels need.
 _LAYOUT_KEYWORDS = tuple(name for name in Options.declared() if name not in KEYWORDS)
@@ -52,7 +47,6 @@ _FROM_NETWORKX = {
     **{"width": "edge_width", "arrowsize": "edge_arrow_size", "pos": "previous"},
     "rankdir": "direction",
 }
-_KEEP_IT = "To keep the arrangement of any other layout, pass it as previous=layout."
 _MARKS = {"G_R": views.with_dummy_vertices, "independent-bends": views.with_independent_bends}
 _RADII: dict[str | None, float] = {"G_R": 0, "independent-bends": 6}  # marks must lie on the lines
 
@@ -91,6 +85,13 @@ def _illustrate(
         raise PCODError(
             "levels can't change the layout that is given; leave one of them out", option="levels"
         )
+    if view is not None and getattr(layout, "method", None) == "levels":
+        # A view shows a step of a PCOD, so the picture becomes one.
+        if view == "rectangular-dual":
+            asked["embedding"] = Embedding.from_layout(graph, layout)
+        else:
+            asked["previous"] = layout
+        layout = None
     if view == "rectangular-dual":
         return _rectangular_dual(graph, layout, asked, options)
     keys = graph.vs[KEY] if KEY in graph.vs.attributes() else None
@@ -100,9 +101,9 @@ def _illustrate(
     if layout is None:
         look, groups, result = _laid_out(graph, digraph, asked, keywords)
     elif getattr(layout, "method", None) == "levels":
-        look, groups, result = _on_given_levels(graph, digraph, layout, keywords)
+        look, groups, result = on_given_levels(graph, digraph, layout, keywords)
     else:
-        look, groups, result = _around_given(graph, layout, keywords)
+        look, groups, result = around_given(graph, layout, keywords)
     if layout is not None and has_groups(graph) and not groups:
         warnings.warn("the file's groups are not drawn, since the layout has none", stacklevel=3)
 
@@ -118,21 +119,18 @@ def _illustrate(
             "boxes": boxes,
             "lines": [line[::-1] if own else line for line, own in zip(lines, turn, strict=True)],
         }
-        if result.turned is not None and result.direction:
-            at = geometry.frame_at_dart
-            shown._origin |= {
-                "turned": (result.turned ^ turn).tolist(),
-                "at_frames": None
-                if at is None
-                else at[np.arange(len(at)) ^ turn.repeat(2)].tolist(),
-            }
-            centre = drawing.coords[0]
-            shown._boxes, shown._flow = (
-                list(boxes),
-                [centre.tolist(), (centre + STEPS[result.direction]).tolist()],
-            )
+        if result.turned is not None:
+            _note_levels(shown, result.turned ^ turn, groups and groups.with_edges_turned(turn))
         scene = with_attributes(scene, graph)
         return _MARKS[view](scene, drawing) if view else scene, shown
+
+
+def _note_levels(layout: PCODLayout, turned: BoolArray, groups: Groups | None) -> None:
+    """What it takes to verify a layout on levels, and to draw it again."""
+    at_frames = None if groups is None or groups.at_dart is None else groups.at_dart.tolist()
+    layout._origin |= {"turned": turned.tolist(), "at_frames": at_frames}
+    (x, y), (dx, dy) = layout[0], STEPS[layout._origin["direction"]]
+    layout._boxes, layout._flow = list(layout._origin["boxes"]), [[x, y], [x + dx, y + dy]]
 
 
 def _laid_out(
@@ -155,58 +153,6 @@ def _laid_out(
     if result.method != "levels" and graph.vcount():
         warn_of_lost_arrangement(graph, look, result.instead_because)
     return look, groups, result
-
-
-def _on_given_levels(
-    graph: igraph.Graph, digraph: Digraph, layout: Any, keywords: Mapping[str, Any]
-) -> tuple[Look, Groups | None, Result]:
-    """Drawn anew for the look, with the layout's direction, levels and order."""
-    if keywords.get("view") is not None:
-        raise PCODError("a view shows a step of a PCOD, but the layout is on levels", option="view")
-    verify(graph, layout)
-    step = tuple(np.sign(np.subtract(*layout._flow[::-1])).tolist())
-    direction = next((name for name, own in STEPS.items() if own == step), None)
-    if direction is None:
-        raise InvalidDrawingError(
-            "a layout on levels may only be turned by multiples of 90 degrees"
-        )
-    groups = Groups.of(layout._paths) if layout.groups else None
-    if groups and (at := layout._origin["at_frames"]):
-        groups = replace(groups, at_dart=ints(at))
-    look = Look.of(graph, keywords, groups)
-    frames = np.reshape([layout.groups[path] for path in groups.paths] if groups else (), (-1, 4))
-    levels = replace(
-        levels_of(graph, look, is_wanted=True),
-        turned=np.array(layout._origin["turned"], dtype=bool),
-        given=(np.array(layout.coords), frames),
-    )
-    options = Options(direction=direction, groups=groups)
-    return (
-        look,
-        groups,
-        draw_graph(digraph, options, graph.is_directed(), look.room(groups), levels),
-    )
-
-
-def _around_given(
-    graph: igraph.Graph, layout: Any, keywords: Mapping[str, Any]
-) -> tuple[Look, Groups | None, Result]:
-    """A given PCOD, stretched to have room for the look."""
-    drawing = _drawing(graph, layout)
-    groups, boxes = frames_of(layout, drawing)
-    with no_garbage_collection():
-        look = Look.of(graph, keywords, groups, drawing)
-    room, framed = look.room(groups), with_frames(drawing, boxes)
-    if keywords.get("sources_on_top") and runs_upward(drawing):
-        framed = mirrored(framed, UPSIDE_DOWN, room.frames)
-    framed, labels = stretch(_at_least(framed, 1.5 * look.spacing), room)
-    drawing, boxes = without_frames(framed, room.frames)
-    figures = {name: getattr(layout, name, getattr(PCODLayout(), name)) for name in FIGURES}
-    return (
-        look,
-        groups,
-        Result(drawing, **figures, labels=labels, frames=room.with_label_bands(boxes)),
-    )
 
 
 def _geometry(result: Result, groups: Groups | None) -> Geometry:
@@ -234,54 +180,20 @@ def _require_known(options: Mapping[str, Any], has_layout: bool) -> None:
             )
 
 
-def _drawing(graph: igraph.Graph, layout: Any) -> Drawing:
-    if isinstance(layout, str | Mapping):
-        raise PCODError(
-            f"layout must come from layout_pcod or be left out, not be a {type(layout).__name__}. "
-            + _KEEP_IT
-        )
-    try:
-        drawing = drawing_of(graph, layout, InvalidDrawingError)
-        require_finite(drawing, InvalidDrawingError)
-        # After a quarter turn, and in an undirected graph, edges may start horizontally.
-        index, start = drawing.polylines()
-        y = drawing.points[index, 1]
-        Grid(drawing.with_edges_turned(y[start[:-1]] == y[start[:-1] + 1])).require_valid(
-            declared_junctions(layout)
-        )
-    except InvalidDrawingError as error:
-        raise InvalidDrawingError(
-            f"the layout is not a PCOD: {error}. Take it from layout_pcod for this graph, and turn "
-            f"it only by multiples of 90 degrees. {_KEEP_IT}",
-            **error.witness,
-        ) from None
-    return drawing
-
-
-def _at_least(drawing: Drawing, length: float) -> Drawing:
-    """Enlarged, if need be, until its shortest segment is about this long."""
-    index, start = drawing.polylines()
-    steps = np.delete(np.abs(np.diff(drawing.points[index], axis=0)).sum(axis=1), start[1:-1] - 1)
-    points = drawing.points
-    if not steps.any():
-        steps = np.diff(np.unique(points))
-    shortest = steps[steps > 0].min(initial=length)
-    # A layout made for boxes in pixels is at the right scale already.
-    return drawing if shortest > length / 4 else drawing.with_points(points * (length / shortest))
-
-
 def _rectangular_dual(
     graph: igraph.Graph, layout: Any, asked: dict[str, Any], keywords: Mapping[str, Any]
 ) -> tuple[Scene, PCODLayout]:
-    look = Look.of(graph, keywords, None, None if layout is None else _drawing(graph, layout))
+    look = Look.of(
+        graph, keywords, None, None if layout is None else checked_drawing(graph, layout)
+    )
     levels_for(graph, keywords, look, Options())  # refuses a wish for them
     embedding = asked.get("embedding")
     if layout is None:
         layout = layout_pcod(graph, **{"method": "rectangular-dual", **asked})
-    digraph = _drawing(graph, layout).graph
+    digraph = checked_drawing(graph, layout).graph
     rectangles = rectangular_dual(graph, embedding or Embedding.from_layout(graph, layout))
     drawing, labels, sizes = views.through_walls(digraph, rectangles, look)
     geometry = on_sheet(Geometry(drawing, labels), np.stack((sizes, sizes)) / 2, look)
     (scene, boxes, lines), shown = compose(geometry, look), as_layout(geometry.drawing, None)
     shown._origin |= {"spacing": look.spacing, "boxes": boxes, "lines": lines}
-    return views.with_rectangles(scene, geometry.drawing, sizes), shown
+    return views.with_rectangles(with_attributes(scene, graph), geometry.drawing, sizes), shown

@@ -118,6 +118,12 @@ def test_an_invisible_child_keeps_its_sibling_to_one_side_and_takes_little_room(
     assert left.picture.size[0] < 120
 
 
+def test_points_and_blank_nodes_have_their_sizes():
+    drawn = Drawn('p [shape=point, width=0.25]; b [label=""]; j [label="", width=0.1]; p -> b -> j')
+    widths = [box[2] - box[0] for box in drawn.picture.boxes]
+    assert widths == pytest.approx([18, 22, 7.2])
+
+
 def test_clusters_keep_their_order_and_a_legend_reads_from_the_top():
     across = Drawn("subgraph cluster_1 {a} subgraph cluster_2 {b} r -> a; r -> b").across
     assert across["a"] < across["b"]

@@ -10,6 +10,7 @@ import warnings
 import igraph
 import numpy as np
 import pytest
+from helpers import assert_same_embedding
 from picture_geometry import swapped_pairs
 
 import pcod_ogdf as pcod
@@ -140,6 +141,20 @@ def test_a_layout_is_pickled_transformed_and_drawn_again():
     layout.rotate(30)
     with pytest.raises(pcod.InvalidDrawingError):
         pcod.draw(graph, layout)
+
+
+def test_a_picture_on_levels_serves_as_a_sketch_and_for_a_view(tmp_path):
+    text = "digraph { a -> {b c d} -> e; e -> {f g} }"
+    graph = read(text)
+    layout = pcod.draw(graph).layout
+    embedding = pcod.Embedding.from_layout(graph, layout)
+    straight = pcod.Embedding.from_layout(graph, layout.coords)
+    assert_same_embedding(embedding.planes(graph)[0], straight.planes(graph)[0])
+    assert pcod.draw(graph, layout, view="G_R").layout.method == "grid"
+    source, stored = tmp_path / "a.gv", tmp_path / "a.json"
+    source.write_text(text)
+    assert cli.main([str(source), "-o", str(stored), "-o", str(tmp_path / "a.svg")]) == 0
+    assert cli.main([str(source), "--embedding", str(stored), "-o", str(tmp_path / "b.svg")]) == 0
 
 
 def test_verify_refuses_lines_that_suggest_other_edges():

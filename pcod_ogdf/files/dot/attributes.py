@@ -48,6 +48,7 @@ _STYLES = {"dashed": "dashed", "dotted": "dotted", "invis": "invisible", "invisi
 _STYLES |= {"solid": ""}
 _OTHER_STYLES = ("striped", "wedged", "diagonals", "tapered")
 _COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_")
+_BLANK = 22.0  # pixels
 _POINTS_PER_INCH, _POINT = 72, "#566478"
 _NUMBER = re.compile(r"\s*[+-]?([0-9]{1,9}(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
 _FRACTION = r"([01]?\.\d+|[01]\.?)"
@@ -181,9 +182,18 @@ def of_node(node: Item, label: Text) -> dict[str, Any]:
     if shape == "rectangle" and "rounded" in node.styles:
         shape = "rounded"
     fill = node.color("fillcolor", "color") if is_filled or name == "point" else None
-    # A point's size is all that it says. Other boxes fit their text.
-    inches = [side for side in map(node.number, ("width", "height")) if side is not None]
-    size = _POINTS_PER_INCH * min(max(min(inches), 0), 2) if name == "point" and inches else None
+    # Boxes fit their text. Without any, a point has the size that it is given, and another shape
+    # is large enough to be told from a point.
+    sides = [
+        _POINTS_PER_INCH * side
+        for side in map(node.number, ("width", "height"))
+        if side is not None
+    ]
+    size, is_blank = None, not (label.plain or label.markup or shape == "hidden")
+    if name == "point" and sides:
+        size, fill = min(max(min(sides), 0), 2 * _POINTS_PER_INCH), fill or _POINT
+    elif name != "point" and is_blank and "invis" not in node.styles:
+        size = max(min([_BLANK, *sides]), 0)
     kept = node.data(NODE, "vertex") | _without_none(group=node.given.get("group"))
     return kept | _without_none(
         **node.common(label),
@@ -191,8 +201,7 @@ def of_node(node: Item, label: Text) -> dict[str, Any]:
         label=label.plain,
         outside_label=node.labelled(label).styled("xlabel"),
         shape=shape,
-        color=fill
-        or (_POINT if size is not None else "lightgrey" if is_filled and name != "point" else None),
+        color=fill or ("lightgrey" if is_filled and name != "point" else None),
         frame_color=hex_color(label.border) if label.border else node.color("color"),
         frame_width=node.width(),
         frame_count=frames,
