@@ -25,6 +25,10 @@ class Port(NamedTuple):
     sides: tuple[Side, ...]
     direct: tuple[Side, ...]
 
+    def is_part(self, axis: int) -> bool:
+        """Whether it is shorter than the box along this axis."""
+        return self.high[axis] - self.low[axis] < 0.99
+
     def turned(self, matrix: IntArray) -> Port:
         low, high = np.sort(np.array([self.low, self.high]) @ matrix, axis=0).tolist()
         sides, direct = (tuple(side_of(side, matrix) for side in own) for own in self[2:])

@@ -109,7 +109,7 @@ class _Across:
         weight = max(hints.weight[e], _WEIGHTLESS)
         if tail.row == head.row:
             return weight / 2
-        if hints.group[tail.vertex] == hints.group[head.vertex] >= 0:
+        if hints.are_grouped(tail.vertex, head.vertex):
             return weight * _GROUP
         if not hints.constrains[e]:
             weight *= _BACK
@@ -200,9 +200,7 @@ class _Across:
         for e, weight in enumerate(self.weights):
             if e not in board.routes:
                 self.pull_ends(e, weight)
-            elif weight >= _CHAIN and not any(
-                tip.port for tip in board.diagram.tips[2 * e : 2 * e + 2]
-            ):
+            elif weight >= _CHAIN and not board.has_port(e):
                 self.pull_ends(e, weight)  # whatever else ends beside it
 
     def _add_anchors(self, box: Box, anchors: list[Anchor]) -> None:
@@ -230,8 +228,7 @@ class _Across:
         for e in np.flatnonzero(board.diagram.is_shown).tolist():
             tail, head = board.ends(e)
             weight[pair := frozenset((tail, head))] = board.hints.weight[e]
-            is_grouped = board.hints.group[tail.vertex] == board.hints.group[head.vertex] >= 0
-            if is_grouped or any(tip.port for tip in board.diagram.tips[2 * e : 2 * e + 2]):
+            if board.hints.are_grouped(tail.vertex, head.vertex) or board.has_port(e):
                 left_out.add(pair)
         for ahead, behind in (self.children, self.parents), (self.parents, self.children):
             for box in board.boxes:

@@ -147,7 +147,7 @@ def _spaced(board: Board, box: Box, anchors: list[Anchor]) -> bool:
     slots = []
     for anchor in anchors:
         axis, port, size = anchor.axis, anchor.tip.port, box.size[anchor.axis]
-        if port and port.high[axis] - port.low[axis] < 0.99:
+        if port and port.is_part(axis):
             half = (port.high[axis] - port.low[axis]) * size / 2 - _SHOULDER
         else:
             half = min(size / 2 - _SHOULDER, board.diagram.straight[box.vertex, axis] * size / 2)
@@ -179,7 +179,7 @@ def _straighten(board: Board, bridge: Bridge) -> None:
 
 
 def _reach(board: Board, box: Box) -> None:
-    """Of the box with its heads and labels. Beside it, a line also needs room to turn."""
+    """Of the box with its heads and labels."""
     for side, anchors in box.anchors.items():
         out = Y if side[Y] else X
         box.reach_out(side, box.size[out] / 2)

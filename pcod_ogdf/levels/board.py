@@ -171,8 +171,10 @@ class Board:
         return self.boxes[self.graph.vertex[2 * e]], self.boxes[self.graph.vertex[2 * e + 1]]
 
     def is_ordered(self, dart: int) -> bool:
-        """Whether the ends of its kind at its vertex must lie in the order of their edges."""
-        return self.hints.ordering[self.graph.vertex[dart]] == ("out", "in")[dart % 2]
+        return self.hints.orders(self.graph.vertex[dart], dart)
+
+    def has_port(self, e: int) -> bool:
+        return any(tip.port for tip in self.diagram.tips[2 * e : 2 * e + 2])
 
     def frame_at(self, dart: int) -> int:
         """At which an edge is shown to end, or `NO_GROUP`."""

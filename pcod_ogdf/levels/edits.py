@@ -79,7 +79,7 @@ def _ordered_by_author(graph: Digraph, hints: Hints, fresh: Order) -> Iterator[l
     """Sets of vertices on one level whose order follows from ``ordering`` or from their edges."""
     level, fans = fresh.level, defaultdict(set)
     for d, v in enumerate(graph.vertex.tolist()):
-        if hints.ordering[v] == ("out", "in")[d % 2]:
+        if hints.orders(v, d):
             other = int(graph.vertex[d ^ 1])
             fans[v, level[other]].add(other)
     yield from map(sorted, fans.values())

@@ -111,7 +111,7 @@ def _allows(board: Board, dart: int, side: Side) -> bool:
 def _has_cell(board: Board, e: int) -> bool:
     """Whether one of its ends must keep to a part of a side that runs along the flow."""
     ports = (tip.port for tip in board.diagram.tips[2 * e : 2 * e + 2])
-    return any(port and port.high[Y] - port.low[Y] < 0.99 for port in ports)
+    return any(port and port.is_part(Y) for port in ports)
 
 
 def _attach(board: Board, dart: int, side: Side, rank: tuple[float, ...]) -> None:

@@ -20,7 +20,7 @@ import numpy as np
 from igraph.drawing.colors import known_colors
 
 from ..model.errors import PCODError
-from ..model.keyed import is_missing
+from ..model.keyed import is_blank
 from . import values
 from .legend import Categories, Key, Scale
 from .marks import Color
@@ -184,12 +184,11 @@ class _Column:
 
 
 def _present(data: Iterable[Any]) -> Iterable[Any]:
-    """Files leave a value out as an empty text."""
-    return (own for own in data if not (is_missing(own) or (isinstance(own, str) and not own)))
+    return (own for own in data if not is_blank(own))
 
 
 def _unless_blank(value: Any) -> Any:
-    return next(iter(_present([value])), None)
+    return None if is_blank(value) else value
 
 
 def _is_whole(value: Any) -> bool:

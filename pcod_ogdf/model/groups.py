@@ -13,7 +13,7 @@ import numpy as np
 
 from .arrays import BoolArray, IntArray, ints
 from .errors import PCODError, TooLargeError
-from .keyed import by_item, is_keyed, is_missing
+from .keyed import by_item, is_blank, is_keyed
 
 Path = tuple[Hashable, ...]
 
@@ -171,7 +171,7 @@ def _path(value: Any, v: int) -> Path:
         value = next(iter(value), None)
     names = value if isinstance(value, tuple | list | np.ndarray) else (value,)
     path = tuple(name.item() if isinstance(name, np.generic) else name for name in names)
-    path = tuple(name for name in path if not _is_missing(name))
+    path = tuple(name for name in path if not is_blank(name))
     try:
         hash(path)
     except TypeError:
@@ -181,7 +181,3 @@ def _path(value: Any, v: int) -> Path:
             option="groups",
         ) from None
     return path
-
-
-def _is_missing(name: Any) -> bool:
-    return is_missing(name) or (isinstance(name, str) and not name)

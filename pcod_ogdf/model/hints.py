@@ -68,6 +68,13 @@ class Hints:
             numbers,
         )
 
+    def orders(self, v: int, dart: int) -> bool:
+        """Whether the ends of the dart's kind at its vertex must lie in the order of the edges."""
+        return self.ordering[v] == ("out", "in")[dart % 2]
+
+    def are_grouped(self, u: int, v: int) -> bool:
+        return self.group[u] == self.group[v] >= 0
+
     @property
     def used(self) -> list[str]:
         """The names in DOT of those that arrange something."""

@@ -19,6 +19,11 @@ def is_missing(value: Any) -> bool:
     return hasattr(value, "__float__") and not getattr(value, "ndim", 0) and bool(value != value)
 
 
+def is_blank(value: Any) -> bool:
+    """Files leave a value out as an empty text."""
+    return is_missing(value) or (isinstance(value, str) and not value)
+
+
 def is_keyed(value: Any) -> bool:
     is_series = hasattr(value, "to_dict") and getattr(value, "ndim", None) == 1
     return is_series or type(value).__name__.endswith(("NodeDataView", "DegreeView"))

@@ -9,14 +9,14 @@ from typing import Any
 from ...model import hints
 from ...model.groups import Path
 from ..unshown import Unshown
-from .attributes import Item
+from .attributes import POINTS_PER_INCH, Item
 from .labels import Text
 
 POSITION = "dot_pos"
 
 _KINDS = ("same", "min", "source", "max", "sink")
 _MOST_WEIGHT, _MOST_MINLEN = 1000, 100  # more would change nothing but Graphviz's time
-_POINTS_PER_INCH, _FARTHEST = 72, 1e12
+_FARTHEST = 1e12
 _COORDINATE = r"\s*([+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?)\s*"
 _POSITION = re.compile(f"{_COORDINATE},{_COORDINATE}")
 
@@ -72,9 +72,9 @@ def _positions(parsed: dict[str, Any]) -> Iterator[tuple[int, tuple[float, float
     layout = graph.get("layout", "")
     if layout not in ("neato", "fdp", "nop", "nop1", "nop2") and not any(pins):
         return
-    unit = 1.0 if "bb" in graph or layout.startswith("nop") else _POINTS_PER_INCH
+    unit = 1.0 if "bb" in graph or layout.startswith("nop") else POINTS_PER_INCH
     if (per_inch := Item(graph, {}, Unshown()).number("inputscale")) is not None:
-        unit = _POINTS_PER_INCH / per_inch if per_inch > 0 else 1.0
+        unit = POINTS_PER_INCH / per_inch if per_inch > 0 else 1.0
     for v, own in enumerate(nodes):
         if found := _POSITION.match(own.get("pos", "")[:200]):
             x, y = unit * float(found[1]), unit * float(found[2])

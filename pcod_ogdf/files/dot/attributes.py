@@ -49,7 +49,7 @@ _STYLES |= {"solid": ""}
 _OTHER_STYLES = ("striped", "wedged", "diagonals", "tapered")
 _COMPASS = ("n", "ne", "e", "se", "s", "sw", "w", "nw", "c", "_")
 _BLANK = 22.0  # pixels
-_POINTS_PER_INCH, _POINT = 72, "#566478"
+POINTS_PER_INCH, _POINT = 72, "#566478"
 _NUMBER = re.compile(r"\s*[+-]?([0-9]{1,9}(\.[0-9]*)?|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
 _FRACTION = r"([01]?\.\d+|[01]\.?)"
 _HSV = re.compile(rf"{_FRACTION}[ ,]+{_FRACTION}[ ,]+{_FRACTION}")
@@ -185,13 +185,11 @@ def of_node(node: Item, label: Text) -> dict[str, Any]:
     # Boxes fit their text. Without any, a point has the size that it is given, and another shape
     # is large enough to be told from a point.
     sides = [
-        _POINTS_PER_INCH * side
-        for side in map(node.number, ("width", "height"))
-        if side is not None
+        POINTS_PER_INCH * side for side in map(node.number, ("width", "height")) if side is not None
     ]
     size, is_blank = None, not (label.plain or label.markup or shape == "hidden")
     if name == "point" and sides:
-        size, fill = min(max(min(sides), 0), 2 * _POINTS_PER_INCH), fill or _POINT
+        size, fill = min(max(min(sides), 0), 2 * POINTS_PER_INCH), fill or _POINT
     elif name != "point" and is_blank and "invis" not in node.styles:
         size = max(min([_BLANK, *sides]), 0)
     kept = node.data(NODE, "vertex") | _without_none(group=node.given.get("group"))
