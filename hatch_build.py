@@ -12,7 +12,10 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
 class CompileBindings(BuildHookInterface):
+    """The hook that hatchling runs before it builds a wheel."""
+
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
+        """Compile the bindings, and put them and their headers into a wheel for this platform."""
         root = Path(self.root)
         # Importing the package would need its run-time dependencies.
         toolchain = runpy.run_path(str(root / "pcod_ogdf" / "native" / "toolchain.py"))

@@ -21,6 +21,7 @@ from common import print_table
 from pcod_ogdf import Embedding, EmbeddingError, InvalidDrawingError, layout_pcod, verify
 from pcod_ogdf import generators as gen
 from pcod_ogdf.embed.rectangular_dual import dart_sides
+from pcod_ogdf.experiment import Trial
 from pcod_ogdf.model.plane import PlaneDigraph
 from pcod_ogdf.shape.ilp import ilp
 
@@ -29,6 +30,8 @@ Instance = tuple[igraph.Graph, Embedding]
 
 @dataclass(frozen=True)
 class Construction:
+    """A method and style, its bound on the split complexity, and a generator of its class."""
+
     method: str
     style: str
     bound: int
@@ -37,21 +40,30 @@ class Construction:
 
 
 def multigraph(n: int, *, seed: int) -> Instance:
-    """One in five is an instance of the experiment; the others run from trees to dense."""
+    """Return a multigraph from a tree to a dense one, or one time in five the experiment's."""
     if seed % 5 == 0 and n >= 3:
-        flipped = gen.flip_edges(*gen.uniform_triangulation(n, seed=seed), seed=seed)
-        return gen.add_two_cycles(*flipped, seed=seed)
+        return Trial("uniform", n, seed).instance()
     extra = Random(f"edges {seed}").randint(0, (2, n, 2 * n, 40, 40)[seed % 5])
     return gen.random_multigraph(n, n + extra, seed=seed)
 
 
+def simple_digraph(n: int, *, seed: int) -> Instance:
+    """Return nested 2-cycles, or a graph of any density with as many 2-cycles as fit."""
+    if seed % 2:
+        return gen.nested_two_cycles(n, seed=seed)
+    flipped = gen.flip_edges(*gen.bimodal_graph(n, seed=seed), seed=seed)
+    return gen.add_two_cycles(*flipped, seed=seed)
+
+
 def upward(n: int, *, seed: int) -> Instance:
+    """Return an upward-plane digraph, which for even seeds is an st-graph."""
     return (gen.upward_graph if seed % 2 else gen.st_graph)(n, seed=seed)
 
 
 CONSTRUCTIONS = {
     "tree": Construction("tree", "free", 0, gen.random_tree, 2),
     "incremental": Construction("incremental", "free", 2, multigraph, 1),
+    "matching": Construction("matching", "free", 1, simple_digraph, 4),
     "rectangular-dual": Construction(
         "rectangular-dual", "free", 1, gen.irreducible_triangulation, 5
     ),
@@ -63,6 +75,7 @@ FEATURES = ("loops", "parallel edges", "cut vertex", "degree 12+", "side of moda
 
 
 def features(graph: igraph.Graph, plane: PlaneDigraph, method: str) -> Iterator[str]:
+    """Yield the hard cases among `FEATURES` that an instance has."""
     present = (
         any(graph.is_loop()),
         graph.has_multiple(),
@@ -74,6 +87,7 @@ def features(graph: igraph.Graph, plane: PlaneDigraph, method: str) -> Iterator[
 
 
 def has_side_of_modality_five(plane: PlaneDigraph) -> bool:
+    """Return whether the direction changes four times along one side of a rectangle."""
     side = dart_sides(plane)
     changes = ~plane.is_switch & (side == side[plane.next])
     on_side = sorted(zip(plane.vertex[changes].tolist(), side[changes].tolist(), strict=True))
@@ -81,7 +95,7 @@ def has_side_of_modality_five(plane: PlaneDigraph) -> bool:
 
 
 def trial(kind: Construction, seed: int, tally: Counter[str]) -> list[str]:
-    """What is wrong with one drawing."""
+    """Draw one instance, add it to the tally, and return what is wrong with the drawing."""
     n = Random(f"size {seed}").randint(kind.least_n, 100 if seed % 50 == 49 else 25)
     graph, embedding = kind.make(n, seed=seed)
     (plane,) = embedding.planes(graph)
@@ -112,6 +126,7 @@ def trial(kind: Construction, seed: int, tally: Counter[str]) -> list[str]:
 
 
 def row(name: str, count: int, failures: list[str]) -> list[object]:
+    """Return a construction's row of the table, and add its faults to ``failures``."""
     kind, tally, before = CONSTRUCTIONS[name], Counter[str](), len(failures)
     for seed in range(count):
         if faults := trial(kind, seed, tally):

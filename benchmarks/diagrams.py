@@ -49,7 +49,7 @@ def edited(graph: igraph.Graph, edit: Edit, rng: random.Random) -> igraph.Graph:
 
 
 def swapped_share(old: igraph.Graph, before: Drawn, new: igraph.Graph, after: Drawn) -> float:
-    """Of the pairs of vertices in both, those that have changed sides or heights."""
+    """Return the share of the pairs of vertices in both that have changed sides or heights."""
     _, in_old, in_new = np.intersect1d(old.vs["name"], new.vs["name"], return_indices=True)
     was, now = (
         (at[:, None] - at).round(1) for at in (before.centres[in_old], after.centres[in_new])
@@ -64,6 +64,7 @@ def area(graph: igraph.Graph, drawn: Drawn) -> float:
 
 
 def one_edit(graphs: list[igraph.Graph]) -> Iterator[list[object]]:
+    """Yield for each engine how far its pictures move and grow after one edit."""
     ours = {KEPT: engines.picture, "draw": engines.picture}
     for name, engine in engines.installed({**ours, "ELK": engines.elk, "dot": engines.dot}).items():
         rng, shares, growths = random.Random(0), [], []
@@ -78,6 +79,7 @@ def one_edit(graphs: list[igraph.Graph]) -> Iterator[list[object]]:
 
 
 def worn_over_fresh(graph: igraph.Graph, rng: random.Random) -> float:
+    """Return a picture's area after many edits, as a multiple of a fresh one's."""
     drawn = engines.picture(graph)
     for _ in range(EDITS_IN_A_ROW):
         graph = edited(graph, rng.choice(EDITS), rng)
@@ -86,11 +88,13 @@ def worn_over_fresh(graph: igraph.Graph, rng: random.Random) -> float:
 
 
 def packages(graph: igraph.Graph) -> list[tuple[str, ...]]:
-    """A module's package, or a method's class."""
+    """Return each module's package, or each method's class."""
     return [tuple(name.split(".")[:-1]) for name in graph.vs["name"]]
 
 
 def frames(graphs: list[igraph.Graph]) -> Iterator[list[object]]:
+    """Yield for each kind of graph what frames cost in size, time and crossings."""
+
     def framed(graph: igraph.Graph) -> Drawn:
         return engines.picture(graph, groups=packages(graph))
 

@@ -27,7 +27,7 @@ import pcod_ogdf as pcod
 
 # Each is a name, the number of vertices, and the further edges for each vertex of a tree.
 LARGE = (("tree", 2_000, 0), ("tree", 5_000, 0), ("DAG", 1_000, 1), ("DAG", 5_000, 1))
-REACH = 40  # a further edge comes from one of so many vertices before its head's parent
+WINDOW = 40  # a further edge comes from one of so many vertices before its head's parent
 DOT_SECONDS = 120
 
 
@@ -81,7 +81,7 @@ def mean_share(shares: tuple[float | None, ...]) -> str:
 
 
 def compared(text: bytes) -> tuple[float | None, float | None, float, float] | None:
-    """None for a file that the grid draws."""
+    """Return a file's shares of kept and of swapped pairs, and both times; None on the grid."""
     (graph, picture), seconds = timed(drawn, text)
     if picture.layout.method != "levels":
         return None
@@ -97,7 +97,7 @@ def compared(text: bytes) -> tuple[float | None, float | None, float, float] | N
 
 
 def swapped_by_edits(graph: igraph.Graph, picture: pcod.Picture) -> float:
-    """The mean share of the pairs that swap after a new edge, a new leaf, or one edge less."""
+    """Return the mean share of pairs that swap after a new edge, a new leaf, or one edge less."""
     rng, n, shares = random.Random(0), graph.vcount(), []
     for edit in range(3):
         other = graph.copy()
@@ -107,19 +107,20 @@ def swapped_by_edits(graph: igraph.Graph, picture: pcod.Picture) -> float:
             other.add_vertices(["new"] * edit)
             other.add_edge(rng.randrange(n), n if edit else rng.randrange(n))
         layouts = picture.layout, pcod.draw(other, previous=picture).layout
-        was, now = (np.round(np.array(own[:n])[:, None] - own[:n], 3) for own in layouts)
+        was, now = (np.round(np.array(coords[:n])[:, None] - coords[:n], 3) for coords in layouts)
         shares.append((was * now < 0).any(axis=2).sum() / max(n * (n - 1), 1))
     return fmean(shares)
 
 
 def large(case: tuple[str, int, int]) -> tuple[object, ...]:
+    """Time a random large graph on levels and in dot, and return its row of the table."""
     name, n, more = case
     rng = random.Random(0)
     parents = {v: rng.randrange(v) for v in range(1, n)}
     if more:  # deep and narrow, so that its edges stay within the limit of passed levels
-        parents = {v: max(v - rng.randint(1, 2 * REACH), 0) for v in parents}
+        parents = {v: max(v - rng.randint(1, 2 * WINDOW), 0) for v in parents}
     edges = [(u, v) for v, u in parents.items()]
-    edges += [(max(u - rng.randint(1, REACH), 0), v) for u, v in edges * more]
+    edges += [(max(u - rng.randint(1, WINDOW), 0), v) for u, v in edges * more]
     text = f"digraph {{ {';'.join(f'{u}->{v}' for u, v in edges)} }}".encode()
     (method, seconds), megabytes = in_new_process(time_on_levels, text)
     try:

@@ -8,8 +8,8 @@ import numpy as np
 from common import print_table, timed
 
 import pcod_ogdf as pcod
+from pcod_ogdf.engines.spacing.fitting import make_room
 from pcod_ogdf.generators import random_multigraph
-from pcod_ogdf.geometry.fitting import make_room
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.drawing import Drawing
 from pcod_ogdf.model.verify import inspect_drawing

@@ -24,7 +24,7 @@ _Families = dict[str, Callable[[int], Instance]]
 
 
 def outgoing_first(edges: list[tuple[int, int]]) -> Instance:
-    """A 2-modal embedding, for graphs in which every rotation is planar."""
+    """Return a 2-modal instance, for graphs in which every rotation is planar."""
     graph = igraph.Graph(edges, directed=True)
     rotation: list[list[int]] = [[] for _ in range(graph.vcount())]
     for end in 0, 1:
@@ -49,25 +49,31 @@ def acyclic_cycle(n: int) -> Instance:
     return outgoing_first([(0, n - 1), *((v, v + 1) for v in range(n - 1))])
 
 
+def flipped_triangulation(n: int) -> Instance:
+    return gen.flip_edges(*gen.uniform_triangulation(n))
+
+
 def with_two_cycles(n: int) -> Instance:
-    return gen.add_two_cycles(*gen.flip_edges(*gen.uniform_triangulation(n)))
+    return gen.add_two_cycles(*flipped_triangulation(n))
 
 
 _THIN: _Families = {"path": path, "star": star, "cycle": cycle}
 _BIMODAL: _Families = {"triangulation": partial(gen.bimodal_graph, density=1), **_THIN}
+_SIMPLE: _Families = {
+    "triangulation": flipped_triangulation,
+    "2-cycles": with_two_cycles,
+    "nested": gen.nested_two_cycles,
+    **_THIN,
+}
 # name: method, style, families
 CONSTRUCTIONS: dict[str, tuple[str, str, _Families]] = {
     "tree": ("tree", "free", {"random": gen.random_tree, "path": path, "star": star}),
     "incremental": (
         "incremental",
         "free",
-        {
-            "triangulation": lambda n: gen.flip_edges(*gen.uniform_triangulation(n)),
-            "2-cycles": with_two_cycles,
-            "multigraph": lambda n: gen.random_multigraph(n, 2 * n),
-            **_THIN,
-        },
+        {**_SIMPLE, "multigraph": lambda n: gen.random_multigraph(n, 2 * n)},
     ),
+    "matching": ("matching", "free", _SIMPLE),
     "rectangular-dual": (
         "rectangular-dual",
         "free",
@@ -84,6 +90,7 @@ CONSTRUCTIONS: dict[str, tuple[str, str, _Families]] = {
 
 
 def least_time(call: Callable[[], object], given: argparse.Namespace) -> float:
+    """Return the seconds of the fastest of the repeated calls."""
     clock = time.process_time if given.cpu_time else time.perf_counter
     times = []
     for _ in range(given.repeats):
@@ -95,6 +102,7 @@ def least_time(call: Callable[[], object], given: argparse.Namespace) -> float:
 
 
 def time_ours(name: str, small: Instance, large: Instance, given: argparse.Namespace) -> float:
+    """Time a construction on the large instance, after the small one has loaded OGDF."""
     method, style, _ = CONSTRUCTIONS[name]
 
     def call(graph: igraph.Graph, embedding: Embedding) -> object:
@@ -106,6 +114,7 @@ def time_ours(name: str, small: Instance, large: Instance, given: argparse.Names
 
 
 def rows(given: argparse.Namespace) -> Iterator[list[object]]:
+    """Yield the times and the memory for each construction and family."""
     for name in given.only:
         for family, make in CONSTRUCTIONS[name][2].items():
             if given.families and family not in given.families:

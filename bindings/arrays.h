@@ -3,7 +3,7 @@
 //   PCOD_BINDING(sum) { out.push_back({in.number("first") + in.get("rest")[0]}); }
 //
 // Every binding is a C function of one signature, so a compiled one is called without its header.
-// Nothing here may need OGDF: ctypes loads our own loops alone. OGDF's jobs use ogdf/binding.h.
+// Nothing here may need OGDF: ctypes loads our loops alone. OGDF's jobs use ogdf/binding.h.
 // Arrays travel packed: their number, their lengths, then their values. The first of the inputs
 // spells the names of the others. See native/bridge.py.
 #pragma once
@@ -18,6 +18,7 @@
 
 namespace pcod {
 
+// A view of an array that the caller keeps.
 class Ints {
 public:
     Ints(const int* data, int size) : m_data(data), m_size(size) {}
@@ -32,7 +33,8 @@ private:
     int m_size;
 };
 
-// Asking for an argument that was not passed is an error, and so is passing one that nobody asks for.
+// The arguments of a call, by name. Asking for one that was not passed is an error, and so is passing
+// one that nobody asks for.
 class Inputs {
 public:
     explicit Inputs(const int* packed) {
@@ -53,6 +55,7 @@ public:
         if (get(name).size() != 1) throw std::logic_error("the argument " + name + " is no number");
         return get(name)[0];
     }
+    // Returns a fraction that Python has passed through `real`.
     double real(const std::string& name) const {
         const int bits = number(name);
         float value;
@@ -71,10 +74,12 @@ private:
 using Outputs = std::vector<std::vector<int>>;
 using Body = void(const Inputs&, Outputs&);
 
+// Throws unless the condition holds; Python then reports a bug.
 inline void require(bool condition, const char* what) {
     if (!condition) throw std::logic_error(what);
 }
 
+// Returns the result of a failed call: -2, then the reason as a C string.
 inline std::vector<int> packFailure(const std::string& reason) {
     std::vector<int> packed(2 + reason.size() / sizeof(int), 0);
     packed[0] = -2;
@@ -82,7 +87,8 @@ inline std::vector<int> packFailure(const std::string& reason) {
     return packed;
 }
 
-// The result stays valid until the next call; a negative count only frees it.
+// Runs a binding, and returns the address of its packed result. That stays valid until the next
+// call; a negative count only frees it.
 template <class Function>
 long long runPacked(const Function& body, const int* packed) {
     static std::vector<int> result;

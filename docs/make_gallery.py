@@ -1,4 +1,4 @@
-"""Writes gallery.md, its pictures and the README's: ``python docs/make_gallery.py``.
+"""Write gallery.md, its pictures and the README's: ``python docs/make_gallery.py``.
 
 The code under each picture is the code that made it.
 """
@@ -25,13 +25,13 @@ ENTRIES = (
         "modules",
         "A dense graph",
         "Imports among the modules of a package. Each dot is a junction.",
-        'picture = pcod.draw(pcod.read_graph("examples/modules.csv"))',
+        'picture = pcod.draw("examples/modules.csv")',
     ),
     (
         "review",
         "A diagram on levels",
         "The DOT file has ports, a cluster and a `rank=same`.",
-        'picture = pcod.draw(pcod.read_graph("examples/review.gv"))',
+        'picture = pcod.draw("examples/review.gv")',
     ),
     (
         "services",
@@ -52,13 +52,13 @@ ENTRIES = (
         "order",
         "A state machine",
         "Each label lies on a part of its edge that no other edge shares.",
-        'picture = pcod.draw(pcod.read_graph("examples/order.graphml"))',
+        'picture = pcod.draw("examples/order.graphml")',
     ),
     (
         "turnstile",
         "Loops and parallel edges",
         "Shapes, colours and dashes come from the DOT file.",
-        'picture = pcod.draw(pcod.read_graph("examples/turnstile.gv"))',
+        'picture = pcod.draw("examples/turnstile.gv")',
     ),
     (
         "imports",
@@ -72,7 +72,7 @@ ENTRIES = (
         "water",
         "Edges in both directions",
         "Even without arrowheads, an edge starts at a top or a bottom and ends at a side.",
-        'picture = pcod.draw(pcod.read_graph("examples/water.gml"), arrows=False)',
+        'picture = pcod.draw("examples/water.gml", arrows=False)',
     ),
     (
         "crossings",
@@ -107,23 +107,22 @@ ENTRIES = (
         "rectangular-dual",
         "The rectangular dual",
         "In the dual of the same graph, each edge passes through the wall between two rectangles.",
-        "graph, embedding = generators.irreducible_triangulation(10, seed=1)\n"
         'picture = pcod.draw(graph, embedding=embedding, view="rectangular-dual", '
         "vertex_label=range(10))",
     ),
 )
 
 
-def draw_first_picture(path: Path) -> None:
-    """Runs the README's first command, with another output."""
+def run_readme_command(output: str) -> None:
+    """Run the README's command for this output, and write that into the gallery."""
     readme = (DOCS.parent / "README.md").read_text("utf-8")
-    arguments = re.findall(r"bin/pcod (.*) -o ", readme)[0].split()
-    if cli.main([*arguments, "-o", str(path)]):
-        raise SystemExit("The README's first command failed.")
+    (arguments,) = re.findall(rf"pcod (examples/.*) -o {output}", readme)
+    if cli.main([*arguments.split(), "-o", str(DOCS / "gallery" / output)]):
+        raise SystemExit(f"The README's command for {output} failed.")
 
 
 def annotated_figure() -> str:
-    """A small picture with a trunk, a bar, a junction and a crossing, each with its name."""
+    """Draw a small picture that names a trunk, a bar, a junction and a crossing."""
     graph = igraph.Graph.TupleList(["ax", "ay", "bx", "bz"], directed=True)
     places = {"a": (0, 3), "b": (1, 3), "x": (3, 2), "y": (3, 1), "z": (3, 0)}
     coords = [places[name] for name in graph.vs["name"]]
@@ -144,7 +143,7 @@ def annotated_figure() -> str:
 
 
 def _note(word: str, x: float, y: float, rise: float) -> str:
-    """A word to the right of a point, with a line that leads to it."""
+    """Return the SVG of a word to the right of a point, with a line that leads to it."""
     return (
         f'<path d="M{x + 2:.1f},{y:.1f} l14,{rise * 0.7:.1f}" stroke="{NOTE_COLOR}"/>\n'
         f'<text x="{x + 19:.1f}" y="{y + rise * 0.7 + 5:.1f}" fill="{NOTE_COLOR}" font-size="14" '
@@ -153,14 +152,15 @@ def _note(word: str, x: float, y: float, rise: float) -> str:
 
 
 def main() -> None:
+    """Draw every picture, and write the page."""
     os.chdir(DOCS.parent)
     (DOCS / "gallery").mkdir(exist_ok=True)
-    draw_first_picture(DOCS / "gallery" / "shop.svg")
+    run_readme_command("shop.svg")
+    run_readme_command("overview.svg")
     (DOCS / "gallery" / "reading.svg").write_text(annotated_figure(), encoding="utf-8")
     parts = [
         "# Gallery",
-        "`python docs/make_gallery.py` makes this page. [Pictures](pictures.md) has the options.\n"
-        "The examples run in the root of the checkout, after:",
+        "`python docs/make_gallery.py` makes this page. The examples run in a clone, after:",
         f"```python\n{IMPORTS}\n```",
     ]
     names: dict[str, Any] = {}

@@ -10,6 +10,7 @@ if getattr(_sys.modules.get("pcod_command"), "expects_dot", False):
 
     _start_early()
 
+from . import former_names as _former_names  # noqa: F401
 from .files import read_graph
 from .layout import PCODLayout, layout_pcod
 from .model.embedding import Embedding
@@ -24,12 +25,14 @@ from .model.errors import (
     NotPlanarError,
     NotUpwardError,
     PCODError,
+    PCODWarning,
     TooLargeError,
 )
 from .model.verify import verify
-from .picture.door import Picture, draw, plot
+from .picture.drawing import Picture, draw, plot
+from .summary import diff, focus, fold, group_by_prefix, transitive_reduction
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 __all__ = [
     "BudgetError",
@@ -44,11 +47,17 @@ __all__ = [
     "NotUpwardError",
     "PCODError",
     "PCODLayout",
+    "PCODWarning",
     "Picture",
     "TooLargeError",
+    "diff",
     "draw",
+    "focus",
+    "fold",
+    "group_by_prefix",
     "layout_pcod",
     "plot",
     "read_graph",
+    "transitive_reduction",
     "verify",
 ]

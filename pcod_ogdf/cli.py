@@ -1,4 +1,4 @@
-"""The door for the command line: ``pcod INPUT -o OUTPUT``."""
+"""The entry point for the command line: ``pcod INPUT -o OUTPUT``."""
 
 from __future__ import annotations
 
@@ -12,9 +12,8 @@ from typing import Any
 
 from .command import output
 from .command.arguments import FOR_LAYOUT, flag_of, parse
-from .command.jobs import Job
+from .command.jobs import Job, saves
 from .command.results import results
-from .command.watch import saves
 from .layout import PCODLayout
 from .model.errors import PCODError
 
@@ -24,12 +23,15 @@ _IN_THE_COMMANDS_WORDS = {
     "the encoding option": "--encoding",
     "the columns option": "--columns",
     "the graph option": "--graph",
+    "pass groups, or call group_by_prefix first": "give --group-by-prefix or --groups",
+    "opened: there is": "--open: there is",
+    "focus: there is": "--focus: there is",
     "Pass allow_crossings=True": "Leave out --no-crossings",
     "pass allow_crossings=True": "leave out --no-crossings",
     "allow_crossings=False": "--no-crossings",
     **{
-        f"{name} must": f"{flag_of(name, own)} must"
-        for name, own in FOR_LAYOUT.items()
+        f"{name} must": f"{flag_of(name, option)} must"
+        for name, option in FOR_LAYOUT.items()
         if "_" in name
     },
 }
@@ -53,7 +55,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 
 def _run(job: Job, arguments: argparse.Namespace, last: PCODLayout | None) -> PCODLayout | None:
-    """The layout that was written; or None, after saying why not."""
+    """Do one job. Returns the layout that was written; or None, after saying why not."""
     subject = job.input if len(arguments.jobs) > 1 else ""
     try:
         for path in job.outputs:
@@ -82,9 +84,10 @@ def _run(job: Job, arguments: argparse.Namespace, last: PCODLayout | None) -> PC
 
 @contextmanager
 def _on_ctrl_c(handler: Any) -> Iterator[None]:
-    """Python's handler would wait until C++ returns, so while nothing is written we die at once.
+    """Set the handler of Ctrl-C for a while, unless the caller has set one.
 
-    While something is, its handler lets us clean up. A caller's own handler is left alone.
+    Python's would wait until C++ returns, so while nothing is written we die at once. While
+    something is, its handler lets us clean up.
     """
     before = signal.getsignal(signal.SIGINT)
     is_ours = before in (signal.SIG_DFL, signal.default_int_handler)

@@ -1,25 +1,28 @@
-"""The door for igraph: `layout_pcod` and the layout that it returns."""
+"""The entry point for igraph: `layout_pcod` and the layout that it returns."""
 
 from __future__ import annotations
 
 import copy
-import math
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import wraps
+from dataclasses import replace
+from functools import cached_property, wraps
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import igraph
 import numpy as np
 
-from .driver.pipeline import draw_graph
+from .engines.pipeline import draw_graph
+from .keywords import LayoutKeywords, Unpack
 from .model.arrays import FloatArray, no_garbage_collection
-from .model.digraph import Digraph
-from .model.drawing import Drawing
+from .model.digraph import Digraph, Origin
+from .model.embedding import Embedding
 from .model.errors import PCODError
-from .model.groups import Groups, Path
+from .model.groups import Path
+from .model.record import DrawingRecord, is_on_levels
 from .options import Options
+from .pickles import record_from_state, state_of_record
 
 __all__ = ["PCODLayout", "layout_pcod"]
 
@@ -27,7 +30,7 @@ FIGURES = "method", "optimal", "crossings", "junctions"  # those that making roo
 
 
 def _with_bends(primitive: Callable[..., Any]) -> Callable[..., Any]:
-    """One of igraph's methods, applied to the vertices and the bends together."""
+    """Extend one of igraph's transforms from the vertices to all points of the drawing."""
 
     @wraps(primitive)
     def method(self: PCODLayout, *args: Any, **kwds: Any) -> Any:
@@ -52,6 +55,9 @@ class PCODLayout(igraph.Layout):
         optimal: whether the objective is proven minimal for the embedding used.
     """
 
+    if not TYPE_CHECKING:  # mypy can't see that igraph's class has a ``__dict__``
+        __slots__ = ("_record",)  # so that ``vars`` of two equal layouts are equal
+
     def __init__(self, coords: Sequence[Sequence[float]] | None = None, dim: int | None = None):
         super().__init__(coords, dim)
         self.edge_routing: list[list[list[float]]] = []
@@ -59,30 +65,52 @@ class PCODLayout(igraph.Layout):
         self.method = ""
         self.optimal = False
         self.groups: dict[Path, tuple[float, ...]] = {}
-        self._paths: list[Path] | None = None  # each vertex's group, for `verify`
-        self._origin: dict[str, Any] = {}  # what `previous` needs to know of the graph
-        # On levels: each vertex's box, and two points of which the second lies along the flow.
-        self._boxes: list[tuple[float, ...]] = []
-        self._flow: list[list[float]] | None = None
+        # It is read only for what the attributes above don't say.
+        self._record: DrawingRecord | None = None
+
+    @cached_property
+    def embedding(self) -> Embedding | None:
+        """The embedding and the outer face that are drawn, or None if edges cross.
+
+        With it, `layout_pcod` draws the same plane graph again, by another method.
+        """
+        if self.crossings or self._record is None:
+            return None
+        graph = self._record.drawing.graph.to_igraph()
+        try:
+            embedding = Embedding.from_layout(graph, self)
+            embedding.planes(graph)
+        except PCODError:  # invisible edges may cross, and a caller may have moved points
+            return None
+        return embedding
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | state_of_record(self._record)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        """Pickles of earlier releases lack some attributes."""
+        """Restore a pickle. Those of earlier releases lack some attributes."""
         self.__dict__.update(vars(PCODLayout()) | state)
+        self._record = record_from_state(self.__dict__)
 
     def __copy__(self) -> PCODLayout:
         other = type(self)(self.coords, self.dim)
         other.__dict__.update({**vars(self), "_coords": other._coords})
+        other._record = self._record
         other.edge_routing = [list(map(copy.copy, route)) for route in self.edge_routing]
-        other.groups, other._flow = dict(self.groups), copy.deepcopy(self._flow)
+        other.groups = dict(self.groups)
         return other
 
-    # igraph builds center, fit_into and bounding_box from these.
+    # igraph builds center, fit_into and bounding_box from these, and from boundaries.
     mirror = _with_bends(igraph.Layout.mirror)
     scale = _with_bends(igraph.Layout.scale)
     translate = _with_bends(igraph.Layout.translate)
     transform = _with_bends(igraph.Layout.transform)
     to_radial = _with_bends(igraph.Layout.to_radial)
-    boundaries = _with_bends(igraph.Layout.boundaries)
+
+    def boundaries(self, border: float = 0) -> Any:
+        """Return the least and the greatest coordinates, bends and frames included."""
+        points = [*self, *chain(*self.edge_routing), *_corners(self._rectangles())]
+        return igraph.Layout(points, self.dim).boundaries(border)
 
     def rotate(self, angle: float, dim1: int = 0, dim2: int = 1, **kwds: Any) -> None:
         """Rotate by ``angle`` degrees. Quarter turns are exact, so edges stay axis-parallel."""
@@ -97,26 +125,50 @@ class PCODLayout(igraph.Layout):
                     row[dim1], row[dim2] = -row[dim2], row[dim1]
             points.translate(origin)
 
+    def _rectangles(self) -> list[Sequence[float]]:
+        """List the frames, and on levels then the vertices' boxes, at which the routes end."""
+        boxes = self._record.rectangles if self._record and is_on_levels(self._record) else None
+        return [*self.groups.values(), *([] if boxes is None else boxes.tolist())]
+
     @contextmanager
     def _all_points(self) -> Iterator[igraph.Layout]:
-        bends = list(chain(*self.edge_routing, self._flow or ()))
-        boxes = [*self.groups.values(), *self._boxes]
-        corners = [[x, y] for box in boxes for x in box[0::2] for y in box[1::2]]
-        points = igraph.Layout([*self, *bends, *corners], self.dim)
+        """Lend out all points as one plain layout, and take them back once they have moved."""
+        record = self._record
+        marks: dict[str, Any] = {
+            name: table.copy()
+            for name in ("labels", "frame_labels", "flow")
+            if (table := getattr(record, name, None)) is not None
+        }
+        rows = [row for table in marks.values() for row in table if not np.isnan(row[0])]
+        others = [*chain(*self.edge_routing), *rows]
+        corners = _corners(self._rectangles())
+        points = igraph.Layout([*self, *others, *corners], self.dim)
         yield points
-        self._coords = points[: len(self)]
-        for bend, moved in zip(bends, points[len(self) :], strict=False):
-            bend[:] = moved
-        if (moved := points[len(self) + len(bends) :]) != corners:
-            table = np.reshape(moved, (-1, 4, 2))
-            boxes = list(map(tuple, np.hstack((table.min(axis=1), table.max(axis=1))).tolist()))
-            self.groups.update(zip(self.groups, boxes, strict=False))
-            self._boxes = boxes[len(self.groups) :]
+
+        self._coords, moved = points[: len(self)], points[len(self) :]
+        for point, place in zip(others, moved, strict=False):
+            point[:] = place
+        rectangles = _bounding_boxes(moved[len(others) :])
+        self.groups.update(zip(self.groups, map(tuple, rectangles.tolist()), strict=False))
+        self.__dict__.pop("embedding", None)  # a mirror changes it
+        if record:
+            boxes = rectangles[len(self.groups) :] if is_on_levels(record) else None
+            self._record = replace(record, **marks, rectangles=boxes, lines=None)
+
+
+def _corners(rectangles: Sequence[Sequence[float]]) -> list[list[float]]:
+    return [[x, y] for box in rectangles for x in box[0::2] for y in box[1::2]]
+
+
+def _bounding_boxes(corners: Sequence[Sequence[float]]) -> FloatArray:
+    """Return a rectangle around each four corners."""
+    table = np.reshape(corners, (-1, 4, 2))
+    return np.hstack((table.min(axis=1), table.max(axis=1)))
 
 
 @Options.explained
 @Options.as_keywords()
-def layout_pcod(graph: igraph.Graph, **options: Any) -> PCODLayout:
+def layout_pcod(graph: igraph.Graph, **options: Unpack[LayoutKeywords]) -> PCODLayout:
     """Lay out a graph so that each edge starts vertically and ends horizontally.
 
     Args:
@@ -142,43 +194,26 @@ def layout_pcod(graph: igraph.Graph, **options: Any) -> PCODLayout:
     chosen = Options.of(graph, options)
     with no_garbage_collection():
         digraph = Digraph.from_igraph(graph)
-    result = draw_graph(digraph, chosen, directed=graph.is_directed())
-    layout = as_layout(result.drawing, result, chosen.groups, result.frames)
-    layout._origin["direction"] = result.direction
-    return layout
+    return as_layout(draw_graph(digraph, chosen, directed=graph.is_directed()))
 
 
-def as_layout(
-    drawing: Drawing,
-    source: object,
-    groups: Groups | None = None,
-    frames: Any = None,
-    names: Sequence[object] | None = None,
-    labels: FloatArray | None = None,
-) -> PCODLayout:
-    """With those of the ``source``'s figures that making room does not change."""
+def as_layout(record: DrawingRecord) -> PCODLayout:
+    """Turn the record of a drawing into the layout that callers see."""
+    drawing, bends = record.drawing, record.edge_bends
     with no_garbage_collection():
         layout = PCODLayout(drawing.coords.tolist(), 2)
         layout.edge_routing = drawing.routes()
-    if groups:
-        layout.groups = dict(zip(groups.paths, map(tuple, frames.tolist()), strict=True))
-        layout._paths = list(map(groups.path_of, range(drawing.graph.n)))
-    names = names or drawing.graph.origin.names
-    layout._origin = {
-        "names": names and list(map(str, names)),
-        "darts": drawing.graph.vertex.astype("<i4").tobytes(),
-    }
-    if labels is not None:
-        centres = [None if math.isnan(x) else [x, y] for x, y in labels.tolist()]
-        layout._origin |= {
-            "labels": centres[: drawing.graph.m],
-            "frame_labels": centres[drawing.graph.m :],
-        }
-    is_on_levels = getattr(source, "method", None) == "levels"
-    bends = np.maximum(drawing.edge_bends - 2 * is_on_levels, 0)
+    if record.groups:
+        frames = map(tuple, record.frames.tolist())
+        layout.groups = dict(zip(record.groups.paths, frames, strict=True))
     layout.bends, layout.split_complexity = int(bends.sum()), int(bends.max(initial=0)) // 2
     for name in FIGURES:
-        setattr(layout, name, getattr(source, name, getattr(layout, name)))
+        setattr(layout, name, getattr(record, name))
+    # The names as text, so that a layout keeps none of the caller's objects alive.
+    names = drawing.graph.origin.names
+    origin = Origin(names=names and list(map(str, names)))
+    graph = Digraph(drawing.graph.n, drawing.graph.vertex, origin=origin)
+    layout._record = replace(record, drawing=replace(drawing, graph=graph))
     return layout
 
 

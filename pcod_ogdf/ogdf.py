@@ -1,9 +1,8 @@
-"""The door for OGDF pipelines. Importing it loads OGDF."""
+"""The entry point for OGDF pipelines. Importing it loads OGDF."""
 
 from __future__ import annotations
 
 import math
-import warnings
 from dataclasses import replace
 from itertools import pairwise
 from typing import Any
@@ -11,22 +10,22 @@ from typing import Any
 import igraph
 import numpy as np
 
-from .driver.given_planarization import draw_planarization
-from .driver.pipeline import draw_graph
-from .geometry.fitting import make_room
+from .engines.given_planarization import draw_planarization
+from .engines.pipeline import draw_graph
+from .engines.spacing.fitting import make_room
+from .engines.spacing.framed import with_frames, without_frames
 from .model.arrays import FloatArray, offsets
 from .model.digraph import Digraph, Origin
 from .model.drawing import Drawing
 from .model.embedding import Embedding
-from .model.errors import PCODError
-from .model.framed import with_frames, without_frames
-from .model.groups import Groups, Path, groups_from
+from .model.errors import PCODError, warn
+from .model.groups import Groups, Path
 from .model.verify import count_junctions
 from .native import modules
-from .native.errors import let_errors_through, passed_to_caller
-from .native.looks import copy_looks
-from .native.plan_rep import plane_of
-from .options import Options, papers_way_because, vertex_sizes
+from .native.modules import let_errors_through, passed_to_caller, plane_of
+from .native.styles import copy_styles
+from .options import Options, groups_for, topology_shape_metrics_because, vertex_sizes
+from .weights import steering_weights
 
 __all__ = ["PCODModule", "PCODPlanRepModule", "to_igraph"]
 
@@ -53,15 +52,16 @@ class PCODModule(modules.LayoutModule):
 
     @Options.as_keywords()
     def __init__(self, *, keep_embedding: bool = False, **options: Any) -> None:
-        # These two are read when the graph is known.
+        # These three are read when the graph is known.
         size, groups = options.pop("vertex_size", None), options.pop("groups", None)
+        weights = options.pop("weights", None)
         chosen = Options(**options)
         if keep_embedding and chosen.embedding is not None:
             raise PCODError("give an embedding or keep_embedding=True, but not both")
         super().__init__()
         self.__python_owns__ = False  # so that an owner in C++ keeps this object alive
         self._options, self._keep_embedding, self._size = chosen, keep_embedding, size
-        self._groups = groups
+        self._groups, self._weights = groups, weights
 
     def call(self, attributes: Any, outer: Any = None) -> None:
         """Set the nodes' coordinates and the edges' bends. After an error, nothing has changed.
@@ -74,19 +74,21 @@ class PCODModule(modules.LayoutModule):
         arrays = modules.read_graph(attributes, outer)
         graph = _digraph(arrays)
         sizes = vertex_sizes(arrays.size if self._size is None else self._size, graph.n)
-        options = replace(self._options, vertex_size=sizes)
+        weights = self._weights
+        if weights is not None:
+            weights = steering_weights(graph.to_igraph(), weights)
+        options = replace(self._options, vertex_size=sizes, weights=weights)
         if self._keep_embedding:
             darts, start = arrays.around.tolist(), offsets(graph.degree).tolist()
             rotation = [darts[a:b] for a, b in pairwise(start)]
             options = replace(options, embedding=Embedding(rotation, arrays.outer_dart))
         groups, clusters = self._groups_in(attributes, graph.n, options)
-        result = draw_graph(
+        record = draw_graph(
             graph, replace(options, groups=groups), directed=modules.is_directed(attributes)
         )
-        assert result.frames is not None
-        reach = np.concatenate((sizes / 2, np.zeros((2 * len(result.frames), 2))))
-        framed, extent = _from_origin(with_frames(result.drawing, result.frames), reach)
-        drawing, frames = without_frames(framed, len(result.frames))
+        half_extent = np.concatenate((sizes / 2, np.zeros((2 * len(record.frames), 2))))
+        framed, extent = _from_origin(with_frames(record.drawing, record.frames), half_extent)
+        drawing, frames = without_frames(framed, len(record.frames))
         modules.write_graph(attributes, drawing)
         if clusters is not None:
             indices = [path[-1] for path in groups.paths] if groups else []
@@ -95,13 +97,12 @@ class PCODModule(modules.LayoutModule):
     def _groups_in(
         self, attributes: Any, n: int, options: Options
     ) -> tuple[Groups | None, list[Path] | None]:
-        """The keyword's groups; or else the attributes' clusters, and each node's path in them."""
+        """Return the keyword's groups; or else the clusters, and each node's path in them."""
         if self._groups is not None:
-            given = getattr(self._groups, "membership", self._groups)
-            return None if given is False else groups_from(given, n), None
+            return groups_for(igraph.Graph(n), self._groups), None
         clusters = modules.read_clusters(attributes)
-        if clusters and any(clusters) and (cause := papers_way_because(vars(options))):
-            warnings.warn(f"the clusters get no frames with {cause}", stacklevel=3)
+        if clusters and any(clusters) and (cause := topology_shape_metrics_because(vars(options))):
+            warn(f"the clusters get no frames with {cause}")
             return None, None
         return (Groups.of(clusters) or None) if clusters else None, clusters
 
@@ -146,7 +147,7 @@ class PCODPlanRepModule(modules.PlanRepModule):
             options = replace(self._options, vertex_size=sizes)
             drawing, change = draw_planarization(plane_of(arrays), options)
             if change:
-                warnings.warn(change, stacklevel=4)  # past `call`, and the pipeline's wrapper
+                warn(change)
             drawing = make_room(drawing, sizes, distinct=not options.compact, gap=gap)
         else:
             drawing = Drawing.from_routes(_digraph(arrays), [(0, 0)], [])
@@ -157,7 +158,7 @@ class PCODPlanRepModule(modules.PlanRepModule):
 
 
 def to_igraph(attributes: Any) -> tuple[igraph.Graph, igraph.Layout]:
-    """The graph of ``ogdf.GraphAttributes`` and their layout, as `verify` and `draw` take them.
+    """Convert ``ogdf.GraphAttributes`` to a graph and a layout, as `verify` and `draw` take them.
 
     The vertices have ``index``, their index in OGDF, and ``size``. Labels, shapes, colours,
     strokes, arrows and clusters become the attributes that `read_graph` gives. OGDF can't declare
@@ -169,7 +170,7 @@ def to_igraph(attributes: Any) -> tuple[igraph.Graph, igraph.Layout]:
     graph.vs["index"], graph.vs["size"] = arrays.node_index.tolist(), arrays.size.tolist()
     # igraph lists an undirected edge from its lower end.
     is_turned = (drawing.graph.tail > drawing.graph.head) & (not graph.is_directed())
-    copy_looks(attributes, graph, is_turned.tolist())
+    copy_styles(attributes, graph, is_turned.tolist())
     drawing = drawing.with_edges_turned(is_turned)
     layout = igraph.Layout(drawing.coords.tolist(), 2)
     layout.edge_routing = drawing.routes()
@@ -186,11 +187,13 @@ def _digraph(arrays: modules.GraphArrays) -> Digraph:
 
 
 def _from_origin(
-    drawing: Drawing, reach: FloatArray, margin: float = 0
+    drawing: Drawing, half_extent: FloatArray, margin: float = 0
 ) -> tuple[Drawing, FloatArray]:
-    """The drawing moved so that, with its boxes and a margin, it starts at (0, 0); and its size."""
+    """Move a drawing with its boxes and a margin to (0, 0). Returns it and its size."""
     if drawing.graph.n == 0:
         return drawing, np.zeros(2)
-    outline = np.concatenate((drawing.coords - reach, drawing.coords + reach, drawing.bends))
+    outline = np.concatenate(
+        (drawing.coords - half_extent, drawing.coords + half_extent, drawing.bends)
+    )
     low, high = outline.min(axis=0) - margin, outline.max(axis=0) + margin
     return drawing.with_points(drawing.points - low), high - low

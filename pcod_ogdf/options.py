@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,13 +11,15 @@ import igraph
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .model.arrays import FloatArray
-from .model.declaration import Declared, option, switch
+from .declaration import Declared, option, switch
+from .model.arrays import BoolArray, FloatArray
 from .model.embedding import Embedding
 from .model.errors import PCODError
-from .model.groups import Groups, groups_for
-from .model.keyed import by_item, is_keyed
-from .model.previous import Previous
+from .model.groups import Groups, Path
+from .model.record import DrawingRecord
+from .previous import record_of
+from .values import LEFT_OUT, Vertices, is_blank, is_function, names_of
+from .weights import chosen_back_edges, steering_weights
 
 STYLES = ("free", "upward", "quasi-upward")
 DIRECTIONS = ("any", "auto", "down", "up", "right", "left")
@@ -31,6 +33,7 @@ METHODS = {
     "flow": STYLES,
     "tree": ("free",),
     "incremental": ("free",),
+    "matching": ("free",),
     "rectangular-dual": ("free",),
     "l-drawing": ("free", "quasi-upward"),
     "bitonic": STYLES,
@@ -39,6 +42,7 @@ LARGEST_SIZE = 1e9
 
 
 def _direction(value: Any) -> Any:
+    """Translate Graphviz's names for a direction."""
     return RANKDIR.get(value.upper(), value) if isinstance(value, str) else value
 
 
@@ -65,7 +69,7 @@ def _seed(name: str, value: Any) -> int:
 
 @dataclass(frozen=True, eq=False)
 class Options(Declared):
-    """``vertex_size`` and ``groups`` are already in the form that `of` gives them."""
+    """``vertex_size``, ``groups`` and ``weights`` are already in the form that `of` gives them."""
 
     style: str = option(
         "free",
@@ -76,15 +80,16 @@ class Options(Declared):
     )
     method: str = option(
         "auto",
-        """``"auto"``, ``"ilp"``, ``"flow"``, or one of the paper's constructions: ``"tree"``,
-        ``"incremental"``, ``"rectangular-dual"``, ``"l-drawing"`` and ``"bitonic"``.""",
+        """``"auto"``, ``"ilp"``, ``"flow"``; ``"matching"``, with at most three bends on each edge
+        of a simple graph; or one of the paper's constructions: ``"tree"``, ``"incremental"``,
+        ``"rectangular-dual"``, ``"l-drawing"`` and ``"bitonic"``.""",
         choices=tuple(METHODS),
         help="by default auto",
     )
     objective: str = option(
         "split",
         """``"split"`` for the fewest edges with five bends, then the fewest with three; or
-        ``"bends"`` for the fewest bends in all. Only the paper's way reads it.""",
+        ``"bends"`` for the fewest bends in all. The grid does not read it.""",
         choices=OBJECTIVES,
         help="few bends on each edge (default), or in all",
     )
@@ -111,8 +116,9 @@ class Options(Declared):
     )
     vertex_size: FloatArray | None = option(
         None,
-        """``(width, height)``, such a pair for each vertex, or the name of the vertex attribute
-        that holds them. The coordinates are then in the same units.""",
+        """``(width, height)``; or such pairs in a list, in a dictionary or in the attribute of this
+        name. The coordinates are then in the same units.""",
+        accepts="object",
         metavar="W[,H]",
         help="numbers, or an attribute's name",
     )
@@ -134,8 +140,9 @@ class Options(Declared):
     direction: str = option(
         "any",
         """``"down"``, ``"up"``, ``"right"`` or ``"left"``, against which few heads lie, even at
-        the price of crossings; ``"auto"``, which is down but keeps a planar graph free of
+        the cost of crossings; ``"auto"``, which is down but keeps a planar graph free of
         crossings; or ``"any"``. Graphviz's ``"TB"``, ``"BT"``, ``"LR"`` and ``"RL"`` work too.""",
+        accepts=f"Literal{[*DIRECTIONS, *RANKDIR]}",
         choices=DIRECTIONS,
         type=_direction,
         help="or LR and its kin; auto (down) for pictures, any for JSON",
@@ -151,30 +158,45 @@ class Options(Declared):
         None,
         """for each vertex a name, a path as a tuple, or None; the name of an attribute that holds
         those; a dictionary by vertex; or a ``VertexClustering``. Each gets a frame.""",
+        accepts="object",
         metavar="ATTRIBUTE",
         help="frame the vertices by it; by default the file's clusters",
     )
-    previous: Previous | None = option(
+    previous: DrawingRecord | None = option(
         None,
         """a `Picture`, any ``igraph.Layout``, a dictionary of positions or the command's JSON,
         whose order is kept. Vertices are matched by ``name``, or else by number.""",
-        lambda _, value: Previous.of(value),
+        lambda _, value: record_of(value),
+        accepts="object",
         metavar="JSON",
         help="keep the order of an earlier run's output",
     )
-    # A picture sets these two, and no caller does.
+    weights: FloatArray | None = option(
+        None,
+        """a number for each edge, or the name of an attribute that holds them. Light edges run
+        against the flow, and heavy ones are short. Pictures take the attribute ``weight``, unless
+        this is ``False``. The paper's methods do not read it.""",
+        accepts="object",
+        nargs="?",
+        const=True,
+        metavar="ATTRIBUTE",
+        help="light edges run back, and heavy ones are short; by default weight",
+    )
+    # These follow from the graph or from its picture, and no caller sets them.
+    back_edges: BoolArray | None = None  # those that must run against the flow, and no others
+    has_dot_weights: bool = False  # as in dot, they shorten edges but don't choose the back edges
     sources_on_top: bool = False
     cell_aspect: float | None = None  # about how much wider than tall a cell of the grid will be
 
     @staticmethod
-    def of(
-        graph: igraph.Graph, keywords: Mapping[str, Any], keys: Sequence[Any] | None = None
-    ) -> Options:
-        """From a caller's keywords. ``keys`` are what a dictionary calls the vertices."""
+    def of(graph: igraph.Graph, keywords: Mapping[str, Any]) -> Options:
+        """Check a caller's keywords, and resolve those that speak of the graph's vertices."""
         size = keywords.get("vertex_size")
         parsed = {
             "vertex_size": None if size is None else _sizes(graph, size),
-            "groups": groups_for(graph, keywords.get("groups"), keys),
+            "groups": groups_for(graph, keywords.get("groups")),
+            "weights": steering_weights(graph, keywords.get("weights")),
+            "back_edges": chosen_back_edges(graph),
         }
         return Options(**{**keywords, **parsed})
 
@@ -188,12 +210,13 @@ class Options(Declared):
             object.__setattr__(self, "cell_aspect", float(width / height))
 
     def _require_agreement(self) -> None:
+        """Raise if two options contradict each other."""
         if self.style not in METHODS[self.method]:
             fitting = ", ".join(repr(m) for m, styles in METHODS.items() if self.style in styles)
             raise PCODError(
                 f"method {self.method!r} can't draw the style {self.style!r}; use one of {fitting}"
             )
-        because = papers_way_because(vars(self))
+        because = topology_shape_metrics_because(vars(self))
         if self.direction not in ("any", "auto") and because:
             raise PCODError(
                 f"direction={self.direction!r} needs the freedom to choose the drawing, so it "
@@ -203,8 +226,8 @@ class Options(Declared):
         for name in ("groups", "previous") if because else ():
             if getattr(self, name) is not None:
                 raise PCODError(
-                    f"{name} can't be honoured with {because}: the paper's way "
-                    "knows neither frames nor earlier drawings. Leave one of them out.",
+                    f"{name} can't be honoured with {because}: the paper's methods "
+                    "know neither frames nor earlier drawings. Leave one of them out.",
                     option=name,
                 )
         if self.groups and self.style != "free" and self.direction in ("left", "right"):
@@ -226,12 +249,12 @@ class Options(Declared):
             )
 
     @property
-    def is_papers_way(self) -> bool:
-        return papers_way_because(vars(self)) is not None
+    def is_topology_shape_metrics(self) -> bool:
+        return topology_shape_metrics_because(vars(self)) is not None
 
 
-def papers_way_because(keywords: Mapping[str, Any]) -> str | None:
-    """The option, if any, that asks for an embedding and then a shape, as in the paper."""
+def topology_shape_metrics_because(keywords: Mapping[str, Any]) -> str | None:
+    """Name the option, if any, that asks for an embedding and then a shape, as in the paper."""
     if keywords.get("embedding") is not None:
         return "a given embedding"
     if keywords.get("method", "auto") != "auto":
@@ -240,7 +263,7 @@ def papers_way_because(keywords: Mapping[str, Any]) -> str | None:
 
 
 def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
-    """A width and a height for each of ``n`` vertices.
+    """Return a width and a height for each of ``n`` vertices.
 
     ``sizes`` is one (width, height) pair, a pair for each vertex, or, for squares, one number or a
     number for each vertex. Two numbers are always a width and a height.
@@ -264,21 +287,62 @@ def vertex_sizes(sizes: ArrayLike, n: int) -> FloatArray:
     return table
 
 
-def _sizes(graph: igraph.Graph, vertex_size: ArrayLike | str) -> FloatArray:
-    if is_keyed(vertex_size):
-        names = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
-        found = by_item(vertex_size, [[name] for name in names], "vertex_size")
-        vertex_size = [found.get(v, np.nan) for v in range(graph.vcount())]
-    if not isinstance(vertex_size, str):
-        return vertex_sizes(vertex_size, graph.vcount())
-    if vertex_size not in graph.vs.attributes():
+def _sizes(graph: igraph.Graph, vertex_size: Any) -> FloatArray:
+    """Resolve the keyword ``vertex_size``. A vertex that a dictionary leaves out is a point."""
+    vertices = Vertices(graph)
+    resolve = vertices.one_each if isinstance(vertex_size, str) else vertices.resolve
+    sizes = resolve(vertex_size, "vertex_size")
+    if sizes is vertex_size:
+        return vertex_sizes(sizes, graph.vcount())
+    pairs = []
+    for v, size in enumerate(sizes):
+        if size is None:
+            raise PCODError(
+                f"vertex {v} has no {vertex_size!r:.40}; give every vertex a size", vertex=v
+            )
+        size = 0 if size is LEFT_OUT else size
+        pairs.append(size if np.ndim(size) else (size, size))
+    return vertex_sizes(pairs or np.empty((0, 2)), graph.vcount())
+
+
+def groups_for(graph: igraph.Graph, value: Any, by_name: bool = False) -> Groups | None:
+    """Resolve the keyword ``groups``. Returns None if no vertex is in a group.
+
+    A function gets each `igraph.Vertex`, or with ``by_name`` its name, if the vertices have names.
+    """
+    if by_name and is_function(value) and "name" in graph.vs.attributes():
+        value = list(map(value, names_of(graph)))
+    if value is None or value is False:
+        return None
+    if isinstance(value, Groups):
+        return value
+    if isinstance(value, igraph.Cover):
+        value = [set(groups) for groups in value.membership]
+    values = Vertices(graph, always_numbered=True).one_each(value, "groups", strict=True)
+    return Groups.of([_path(group, v) for v, group in enumerate(values)]) or None
+
+
+def _path(value: Any, v: int) -> Path:
+    """Read the group of vertex ``v``: a name, names from the outermost group inward, or None."""
+    if isinstance(value, Set):
+        if len(value) > 1:
+            raise PCODError(
+                f"the groups {', '.join(sorted(map(repr, value)))} overlap in vertex {v}, but "
+                "frames must nest or lie apart. Give nested groups as a tuple, outermost first.",
+                vertex=v,
+                option="groups",
+            )
+        value = next(iter(value), None)
+    names = value if isinstance(value, tuple | list | np.ndarray) else (value,)
+    path = tuple(name.item() if isinstance(name, np.generic) else name for name in names)
+    path = tuple(name for name in path if not is_blank(name))
+    try:
+        hash(path)
+    except TypeError:
         raise PCODError(
-            f"vertex_size names the attribute {vertex_size!r}, but the vertices have only "
-            f"{graph.vs.attributes()}"
-        )
-    values = graph.vs[vertex_size]
-    if None in (value for value in values if not hasattr(value, "__len__")):
-        v = next(v for v, value in enumerate(values) if value is None)
-        raise PCODError(f"vertex {v} has no {vertex_size!r}; give every vertex a size", vertex=v)
-    pairs = [value if hasattr(value, "__len__") else (value, value) for value in values]
-    return vertex_sizes(pairs, graph.vcount())
+            "groups must have for each vertex a name, a tuple of names from the outermost group "
+            f"inward, or None, but vertex {v} has {value!r:.60}",
+            vertex=v,
+            option="groups",
+        ) from None
+    return path

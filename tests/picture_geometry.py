@@ -16,7 +16,7 @@ def touch(a, b):
 
 
 def segments(edges, coords, routes):
-    """Each segment as its edge, the vertices that it ends in, and its rectangle."""
+    """List each segment as its edge, the vertices that it ends in, and its rectangle."""
     for e, ((u, v), route) in enumerate(zip(edges, routes, strict=True)):
         for i, (p, q) in enumerate(pairwise([coords[u], *route, coords[v]])):
             ends = {u} if i == 0 else {v} if i == len(route) else set()
@@ -24,7 +24,7 @@ def segments(edges, coords, routes):
 
 
 def assert_room(edges, coords, routes, sizes, labels=None):
-    """No box or label touches anything foreign. ``labels`` maps edges to rectangles."""
+    """Check that no box or label touches anything foreign. ``labels`` maps edges to rectangles."""
     labels = labels or {}
     boxes = [box(centre, size) for centre, size in zip(coords, sizes, strict=True)]
     for a, b in combinations([*boxes, *labels.values()], 2):
@@ -42,7 +42,7 @@ def bounds(points):
 
 
 def text_box(lines):
-    """Around the lines of a label, from their descenders to their capitals."""
+    """Return the box around the lines of a label, from their descenders to their capitals."""
     corners = [
         (t.x + side * t.width / 2, t.y + rise * t.size)
         for t in lines
@@ -52,7 +52,7 @@ def text_box(lines):
 
 
 def assert_picture(graph, picture):
-    """`assert_room` for the boxes and labels that a picture shows, which all lie on its sheet."""
+    """Apply `assert_room` to a picture's boxes and labels, which must lie on its canvas."""
     scene, layout = picture._scene, picture.layout
     boxes = [bounds(vertex.shapes[0].pieces[0]) for vertex in scene.vertices]
     edges, routes = graph.get_edgelist(), layout.edge_routing
@@ -71,7 +71,7 @@ def inside(a, b):
 
 
 def assert_frames(graph, layout, paths, picture=None):
-    """Each frame holds its members and their edges, and no stranger. Its label touches nothing."""
+    """Check that frames hold just their members and edges, and that their labels are clear."""
     frames = layout.groups
     assert frames.keys() == {path[: i + 1] for path in paths for i in range(len(path))}
     boxes = [box(centre, (0, 0)) for centre in layout.coords]
@@ -98,7 +98,7 @@ def assert_frames(graph, layout, paths, picture=None):
 
 
 def swapped_pairs(before, after):
-    """How many pairs of the names in both have changed sides or heights."""
+    """Count the pairs of the names in both that have changed sides or heights."""
     return sum(
         any((before[a][i] - before[b][i]) * (after[a][i] - after[b][i]) < -1e-6 for i in (0, 1))
         for a, b in combinations(before.keys() & after.keys(), 2)
@@ -106,7 +106,7 @@ def swapped_pairs(before, after):
 
 
 def texts(svg):
-    """Each line of text, with its element."""
+    """Map each line of text to its element."""
     return {text.text: text for text in ElementTree.fromstring(svg).iter(SVG + "text")}
 
 

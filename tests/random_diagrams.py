@@ -12,8 +12,10 @@ import warnings
 from itertools import combinations, pairwise
 
 from picture_geometry import bounds, text_box, touch
+from reading import crossing_points, false_edges
 
 import pcod_ogdf as pcod
+from pcod_ogdf.model.digraph import says_undirected
 
 ALONG = {"TB": 1, "BT": 1, "LR": 0, "RL": 0}
 SHAPES = ["box", "ellipse", "diamond", "circle", "point", "plaintext", "triangle", "cylinder"]
@@ -22,10 +24,10 @@ CLEAR = 3.9  # pixels between things that have nothing to do with each other
 
 
 def random_dot(seed, size=9):
-    """The text, its rankdir, and the sets of vertices that share a rank."""
+    """Return a DOT text, its rankdir, and the sets of vertices that share a rank."""
     rng = random.Random(seed)
     n, rankdir = rng.randint(1, size), rng.choice(["TB", "TB", "LR", "BT", "RL"])
-    shares = {name: rng.choice([0, 0, 0.25, 0.6]) for name in ("label", "port", "look", "hint")}
+    shares = {name: rng.choice([0, 0, 0.25, 0.6]) for name in ("label", "port", "style", "hint")}
 
     def some(kind, *choices):
         return rng.choice(choices) if rng.random() < shares[kind] else ""
@@ -34,13 +36,17 @@ def random_dot(seed, size=9):
     lines = [f"{'di' * is_directed}graph {{ rankdir={rankdir}; compound=true"]
     records = {v: some("port", *RECORDS) for v in range(n)}
     for v, record in records.items():
-        own = [f'shape=record, label="{record}"' if record else f"shape={rng.choice(SHAPES)}"]
-        own += ["" if record else some("label", 'label="a longer name"', r'label="two\nlines"')]
-        own += [
-            some("hint", "group=g", "ordering=out", "style=invis"),
-            some("look", "", "xlabel=out"),
+        attributes = [
+            f'shape=record, label="{record}"' if record else f"shape={rng.choice(SHAPES)}"
         ]
-        lines.append(f"v{v} [{', '.join(filter(None, own))}]")
+        attributes += [
+            "" if record else some("label", 'label="a longer name"', r'label="two\nlines"')
+        ]
+        attributes += [
+            some("hint", "group=g", "ordering=out", "style=invis"),
+            some("style", "", "xlabel=out"),
+        ]
+        lines.append(f"v{v} [{', '.join(filter(None, attributes))}]")
 
     has_frames = rng.random() < 0.45
     paths = ["".join(rng.choices("ab", k=rng.randint(0, 2) * has_frames)) for _ in range(n)]
@@ -64,15 +70,15 @@ def random_dot(seed, size=9):
             + some("port", "", ":n", ":e", ":s", ":w", ":se")
             for v in ends
         ]
-        own = [f"tooltip={e}", some("label", "label=mid", r'label="a long\nlabel"')]
-        own += [some("label", "", "headlabel=H", 'taillabel="T 0..1"')]
-        own += [some("look", "color=red", "style=dashed", "arrowhead=odiamond", "dir=both")]
-        own += [some("hint", "weight=5", "minlen=2", "constraint=false", "style=invis")]
+        attributes = [f"tooltip={e}", some("label", "label=mid", r'label="a long\nlabel"')]
+        attributes += [some("label", "", "headlabel=H", 'taillabel="T 0..1"')]
+        attributes += [some("style", "color=red", "style=dashed", "arrowhead=odiamond", "dir=both")]
+        attributes += [some("hint", "weight=5", "minlen=2", "constraint=false", "style=invis")]
         for key, mine, other in ("ltail", *ends), ("lhead", *ends[::-1]):
             if paths[mine] and not paths[other].startswith(paths[mine]) and rng.random() < 0.25:
-                own.append(f"{key}=cluster_{paths[mine]}")
+                attributes.append(f"{key}=cluster_{paths[mine]}")
         joint = " -> " if is_directed else " -- "
-        lines.append(f"{joint.join(names)} [{', '.join(filter(None, own))}]")
+        lines.append(f"{joint.join(names)} [{', '.join(filter(None, attributes))}]")
     return "\n".join([*lines, "}"]), rankdir, rows
 
 
@@ -81,11 +87,17 @@ def grown(box, margin):
 
 
 def assert_diagram(graph, picture, along):
-    """The rules of levels, and that nothing is hidden by anything else."""
+    """Check the rules of levels, and that nothing is hidden by anything else."""
     layout, scene = picture.layout, picture._scene
     assert layout.method == "levels"
     report = pcod.verify(graph, layout)
     assert (report.crossings, report.bends) == (layout.crossings, layout.bends)
+    # Within a box, on their way to a slanted outline, two lines may cross without being counted.
+    points = [(*point, *point) for point in crossing_points(picture.lines)]
+    assert layout.crossings == sum(not any(touch(p, box) for box in picture.boxes) for p in points)
+    if graph.is_directed() and not says_undirected(graph):
+        # Lines that meet at an invisible vertex are a fraction of a pixel apart.
+        assert not false_edges(graph.get_edgelist(), [], picture.lines, along, blur=0.05)
     boxes = {
         v: box
         for v, box in enumerate(picture.boxes)
@@ -126,32 +138,33 @@ def assert_diagram(graph, picture, along):
         assert text in owner or not any(touch(area, line) for _, line in segments), text
         assert not any(touch(area, side) for side in sides), text
     for edge in scene.edges:
-        own = [bounds(pair) for pair in pairwise(edge.line.pieces[0])]
+        parts = [bounds(pair) for pair in pairwise(edge.line.pieces[0])]
         if edge.label:
-            assert any(touch(grown(text_box(edge.label), 22), line) for line in own), edge.label
+            assert any(touch(grown(text_box(edge.label), 22), line) for line in parts), edge.label
 
 
 def assert_ports(graph, picture):
-    """An edge at a cell starts in the half of its side that holds that cell's text."""
+    """Check that an edge at a cell starts in the half of its side that holds that cell's text."""
     scene = picture._scene
     for e, line in enumerate(picture.lines):
-        own = graph.es[e].attributes()
+        attributes = graph.es[e].attributes()
         for end, v, name in (0, graph.es[e].source, "tail"), (-1, graph.es[e].target, "head"):
-            cell = own.get(f"{name}_port")
-            if cell and line and scene.vertices[v].visible and not own.get(f"{name}_group"):
+            cell = attributes.get(f"{name}_port")
+            if cell and line and scene.vertices[v].visible and not attributes.get(f"{name}_group"):
                 (x, y), beyond = line[end], line[1 + 3 * end]
                 axis = int(abs(beyond[0] - x) > abs(beyond[1] - y))
                 middles = {
                     t.text: (t.x, t.y + 5)[axis] for t in scene.vertices[v].label if t.text in "ABC"
                 }
                 box = picture.boxes[v]
-                middle, own_middle = (box[axis] + box[axis + 2]) / 2, middles[cell.upper()]
-                assert abs(own_middle - middle) < 1 or ((x, y)[axis] > middle) == (
-                    own_middle > middle
+                middle, cell_middle = (box[axis] + box[axis + 2]) / 2, middles[cell.upper()]
+                assert abs(cell_middle - middle) < 1 or ((x, y)[axis] > middle) == (
+                    cell_middle > middle
                 )
 
 
 def run_case(seed, size=9):
+    """Draw and check one random diagram, and return the engine that drew it."""
     text, rankdir, rows = random_dot(seed, size)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

@@ -1,21 +1,30 @@
-"""The manual's links lead somewhere, its examples run, and its list of public names is whole."""
+"""The manual's links lead somewhere, its examples run, and it agrees with the code."""
 
 import importlib
 import importlib.util
+import inspect
 import json
 import re
 import shutil
 from pathlib import Path
 from xml.etree import ElementTree
 
+import igraph
 import pytest
 
+import pcod_ogdf as pcod
 from pcod_ogdf import cli
+from pcod_ogdf.command import arguments
+from pcod_ogdf.keywords import LayoutKeywords, PictureKeywords
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 # An example that needs more than the extra "test" runs where the extra "test-slow" is installed.
 OPTIONAL = {"iplotx": "iplotx", "igraph.plot": "cairocffi"}
+
+
+def text_of(*names):
+    return "".join((ROOT / "docs" / f"{name}.md").read_text("utf-8") for name in names)
 
 
 def examples(page):
@@ -51,14 +60,14 @@ def test_the_first_command_draws_the_picture_below_it(tmp_path, monkeypatch):
 
     monkeypatch.chdir(ROOT)
     lead = r"bin/pcod ([^\n]*) -o .*?!\[.*?\]\((.*?)\)"
-    arguments, shown = re.search(lead, PAGES[0].read_text("utf-8"), re.DOTALL).groups()
-    assert cli.main([*arguments.split(), "-o", str(tmp_path / "drawn.svg")]) == 0
+    words, shown = re.search(lead, PAGES[0].read_text("utf-8"), re.DOTALL).groups()
+    assert cli.main([*words.split(), "-o", str(tmp_path / "drawn.svg")]) == 0
     assert arrangement(shown)[0]
     assert arrangement(tmp_path / "drawn.svg") == arrangement(shown), "run docs/make_gallery.py"
 
 
 def test_public_names():
-    section = (ROOT / "docs/api.md").read_text("utf-8").partition("## Public names")[2]
+    section = text_of("api").partition("## Public names")[2]
     listed = set()
     for module, names in re.findall(r"^\| `(pcod_ogdf[\w.]*)` \| (.*) \|$", section, re.MULTILINE):
         for name in re.findall(r"`(\w+)`", names):
@@ -67,4 +76,60 @@ def test_public_names():
     stored = ROOT.glob("tests/release/stored/*/names.json")
     released = [name for path in stored for name in json.loads(path.read_text())]
     assert {name.split(":")[1].split(".")[0] for name in released} <= listed
-    assert set(importlib.import_module("pcod_ogdf").__all__) <= listed
+    assert set(pcod.__all__) <= listed
+
+
+def test_the_readme_links_every_page():
+    linked = re.findall(r"\]\(docs/([\w-]+\.md)", PAGES[0].read_text("utf-8"))
+    assert set(linked) == {page.name for page in PAGES[1:]}
+
+
+def test_every_keyword_is_described():
+    described = set(re.findall(r"`(\w+)`", text_of("api", "pictures", "groups")))
+    endings = re.findall(r"`(\w+)`", text_of("pictures").split("| ending |")[1].split("\n\n")[0])
+    described |= {f"{kind}_{ending}" for kind in ("vertex", "edge", "group") for ending in endings}
+    assert {*LayoutKeywords.__annotations__, *PictureKeywords.__annotations__} <= described
+
+
+def test_every_flag_is_described_or_is_a_keyword():
+    keywords = {*PictureKeywords.__annotations__, *inspect.signature(pcod.read_graph).parameters}
+    described = set(re.findall(r"(?<![\w-])--?[a-z-]+", text_of("command")))
+    for action in arguments._parser()._actions:
+        if flags := set(action.option_strings):
+            assert action.dest in keywords or flags & described, flags
+
+
+def test_the_architecture_names_files_that_exist():
+    package = ROOT / "pcod_ogdf"
+    folders = ROOT, package, package / "engines", ROOT / "tests", ROOT / "bindings"
+    for path in re.findall(r"([\w/]+(?:/|\.py|\.h))`", text_of("architecture")):
+        assert any((folder / path).exists() for folder in folders), path
+
+
+CYCLE = igraph.Graph.Ring(3, directed=True)
+K5 = igraph.Graph([(a, b) for b in range(5) for a in range(b)], directed=True)
+PLAIN_DOT = "digraph { a -> b }"
+
+
+@pytest.mark.parametrize(
+    "graph, options, engine",
+    [
+        (K5, {"method": "flow"}, "topology-shape-metrics"),
+        (CYCLE, {"allow_crossings": False}, "topology-shape-metrics"),
+        (CYCLE, {"direction": "any", "groups": ["g", "g", None]}, "grid"),
+        (CYCLE, {"direction": "any", "previous": [(0, 0), (1, 1), (2, 2)]}, "grid"),
+        (CYCLE, {"direction": "right"}, "grid"),
+        (CYCLE, {}, "grid"),
+        (CYCLE, {"style": "quasi-upward"}, "topology-shape-metrics"),
+        (CYCLE, {"direction": "any"}, "topology-shape-metrics"),
+        (K5, {"direction": "any"}, "grid"),
+        (K5, {"levels": True}, "levels"),
+        (PLAIN_DOT, {}, "levels"),
+        (PLAIN_DOT, {"junctions": True}, "grid"),
+        (PLAIN_DOT, {"arrows": False}, "grid"),
+        (PLAIN_DOT, {"arrows": True}, "levels"),
+    ],
+)
+def test_the_tables_of_engines(graph, options, engine):
+    method = pcod.draw(graph, **options).layout.method
+    assert (method if method in ("grid", "levels") else "topology-shape-metrics") == engine

@@ -1,19 +1,15 @@
-import json
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from dataclasses import replace
 from itertools import combinations
 
-import igraph
 import pytest
-from helpers import assert_valid
 
-from pcod_ogdf import Embedding, FileFormatError, InvalidDrawingError, PCODError
+from pcod_ogdf import FileFormatError, InvalidDrawingError, PCODError
 from pcod_ogdf import generators as gen
 from pcod_ogdf.experiment import Trial, run, trial
 from pcod_ogdf.experiment.command import main
 from pcod_ogdf.generators.instance import only_plane
-from pcod_ogdf.model.drawing import Drawing
-from pcod_ogdf.shape.ilp import ilp
+from pcod_ogdf.metrics.compaction import compact
 from pcod_ogdf.shape.incremental import incremental
 
 TRIALS = [Trial(sampler, 12, seed) for seed in range(3) for sampler in ("uniform", "ogdf")]
@@ -111,24 +107,24 @@ def test_a_foreign_line_is_refused_and_left_alone(tmp_path, old, new, message):
     assert path.read_text() == text
 
 
-def test_an_instance_that_needs_two_is_saved_with_its_drawing(tmp_path, monkeypatch):
-    stages = gen.uniform_triangulation(4), gen.parallel_example()
-    monkeypatch.setattr(trial, "_stages", lambda _: stages)
-    assert run(TRIALS[:1], tmp_path)[0].split_complexity == 2
-    saved = json.loads((tmp_path / "needs_two" / "uniform-12-0.json").read_text())
-    embedding = Embedding(saved["rotation"], saved["outer_dart"])
-    plane = only_plane(igraph.Graph(saved["edges"], directed=True), embedding)
-    report = assert_valid(Drawing.from_routes(plane, saved["coords"], saved["routes"]))
-    assert report.split_complexity == ilp(plane).representation.split_complexity == 2
+def test_the_nested_sampler_has_separating_two_cycles(tmp_path):
+    records = run([Trial("nested", n, seed) for n in (4, 25) for seed in range(5)], tmp_path)
+    for record in records:
+        assert record.trial.instance()[0].is_simple()
+        assert record.optimal and record.split_complexity <= 1
+        assert 1 <= record.separating_two_cycles <= record.two_cycles
+    assert max(record.separating_two_cycles for record in records) > 8
 
 
-def test_a_false_claim_of_two_is_caught():
-    with pytest.raises(InvalidDrawingError, match="needs less"):
-        trial.verified(incremental(only_plane(*gen.g_k(4))))
+def test_a_drawing_that_does_not_show_its_shape_is_caught(tmp_path, monkeypatch):
+    other = compact(incremental(only_plane(*gen.loop_example())))
+    monkeypatch.setattr(trial, "compact", lambda _: other)
+    with pytest.raises(InvalidDrawingError, match="does not have the shape"):
+        run(TRIALS, tmp_path)
 
 
 def test_bad_trials():
-    for arguments in ("grid", 10, 0), ("ogdf", 2, 0), ("ogdf", 10, -1):
+    for arguments in ("grid", 10, 0), ("ogdf", 2, 0), ("nested", 3, 0), ("ogdf", 10, -1):
         with pytest.raises(PCODError):
             Trial(*arguments)
 
@@ -141,3 +137,6 @@ def test_the_command(tmp_path, capsys):
     assert (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
     assert main([str(tmp_path), "--sizes", "2"]) == 1
     assert "at least 3" in capsys.readouterr().err
+    samplers = ["--samplers", "uniform", "ogdf", "nested"]
+    assert main([str(tmp_path), "--sizes", "8", "--count", "2", "--workers", "1", *samplers]) == 0
+    assert "| nested | 8 | 2 |" in capsys.readouterr().out

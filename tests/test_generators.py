@@ -4,10 +4,11 @@ from math import comb
 import igraph
 import numpy as np
 import pytest
+from shape.small_planes import corner_angles, enclosed_faces
 
 from pcod_ogdf import Embedding, GraphClassError, NotModalError, PCODError
 from pcod_ogdf import generators as gen
-from pcod_ogdf.embed.triangles import separating_triangles
+from pcod_ogdf.embed.graph_classes import separating_triangles
 from pcod_ogdf.generators.instance import only_plane
 from pcod_ogdf.shape.ilp import ilp
 
@@ -107,6 +108,24 @@ def test_random_trees():
     assert gen.random_tree(1)[0].vcount() == 1
 
 
+def test_nested_two_cycles_separate_and_nest_and_some_are_tight():
+    """A 2-cycle with the inner angles 3 and 3 meets Hall's condition with equality."""
+    depths, tight = [], 0
+    for seed in range(12):
+        graph, embedding = gen.nested_two_cycles(40, seed=seed)
+        plane = only_plane(graph, embedding)
+        assert plane.n == 40 and graph.is_simple() and plane.modality.max() <= 4
+        assert (plane.face_size == 3).all()
+        depth = np.zeros(plane.face_count)
+        for u, v in graph.get_edgelist():
+            if u < v and graph.are_adjacent(v, u):
+                inside = enclosed_faces(plane, [graph.get_eid(u, v), graph.get_eid(v, u)])
+                depth[list(inside)] += 1
+                tight += corner_angles(plane, plane.least_angle, inside) == [3, 3]
+        depths.append(depth.max())
+    assert min(depths) >= 1 and max(depths) >= 5 and tight >= 1
+
+
 def test_flips_change_only_directions():
     for seed in range(60):
         made = gen.random_multigraph(9, 25, seed=seed) if seed % 2 else SAMPLERS[0](30, seed=seed)
@@ -136,7 +155,7 @@ def test_st_oriented_undoes_directed_cycles():
     assert gen.st_oriented(graph, embedding)[0].is_dag()
 
 
-@pytest.mark.parametrize("make", [*SAMPLERS, gen.random_tree])
+@pytest.mark.parametrize("make", [*SAMPLERS, gen.random_tree, gen.nested_two_cycles])
 def test_the_seed_decides(make):
     first, other, again = (make(30, seed=seed) for seed in (2**40, 1, 2**40))
     assert (first[0].get_edgelist(), first[1]) == (again[0].get_edgelist(), again[1])
@@ -147,6 +166,7 @@ def test_the_seed_decides(make):
     ("call", "message"),
     [
         (lambda: gen.g_k(0), "k must"),
+        (lambda: gen.nested_two_cycles(3), "n must be an integer of at least 4"),
         (lambda: gen.random_tree(2.5), "n must"),
         (lambda: gen.random_multigraph(5, 3), "m must be an integer of at least 4"),
         (lambda: gen.uniform_triangulation(2), "n must"),

@@ -8,21 +8,27 @@ from pathlib import Path
 import pcod_ogdf
 
 ROOT = Path(pcod_ogdf.__file__).parent
-# Released names that need the driver. They stand among the doors.
-FACADES = {"embed.modal", "embed.upward_search"}
+# These stand apart from their folders: released names that need an engine, the measures that a
+# style hands to the engines, and the step that takes OGDF's graphs too.
+APART = {"embed.modal", "embed.upward_search", "engines.spacing", "files.inputs"}
 # A part may import those in the rows before its own.
 ROWS = [
+    {"attributes", "deadline", "identity"},
     {"model"},
+    {"declaration", "values", "previous", "pickles", "keywords"},
+    {"weights"},
     {"native", "options"},
-    {"embed", "geometry", "metrics"},
-    {"shape", "look", "generators"},
-    {"grid", "levels", "render", "files", "experiment"},
-    {"driver"},
-    {"layout", "ogdf", *FACADES},
+    {"embed", "engines.spacing", "metrics"},
+    {"shape", "style", "generators"},
+    {"engines", "render", "files", "experiment"},
+    {"layout", "ogdf", "embed.modal", "embed.upward_search"},
+    {"files.inputs"},
     {"picture"},
+    {"summary"},
+    {"former_names"},
     {""},
     {"command"},
-    {"cli", "standin"},
+    {"cli"},
     {"__main__"},
 ]
 ROW_OF = {part: i for i, row in enumerate(ROWS) for part in row}
@@ -50,7 +56,8 @@ def imports_of(module):
 
 def part_of(module):
     name = module.partition(".")[2]
-    return name if name in FACADES else name.partition(".")[0]
+    first_two = ".".join(name.split(".")[:2])
+    return first_two if first_two in APART else name.partition(".")[0]
 
 
 def test_parts_import_only_earlier_ones():

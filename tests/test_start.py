@@ -1,10 +1,11 @@
-"""Most pictures are drawn without OGDF, and none depends on whether it was loaded."""
+"""A start loads only what the picture needs, and no picture depends on what was loaded."""
 
 import os
 import random
 import subprocess
 import sys
 import textwrap
+from pathlib import Path
 
 import igraph
 import networkx
@@ -13,6 +14,40 @@ import pytest
 import pcod_ogdf as pcod
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.native import planarity
+
+CALLS = Path(__file__).parents[1] / "examples" / "calls.csv"
+LAUNCHERS = {
+    "script": [Path(sys.executable).with_name("pcod")],
+    "module": [sys.executable, "-m", "pcod_ogdf"],
+}
+
+
+def launch(launcher, *flags):
+    """Run the command as a user does. Return its output and the modules that it has imported."""
+    environment = {**os.environ, "PYTHONPROFILEIMPORTTIME": "1"}
+    done = subprocess.run(
+        [*LAUNCHERS[launcher], CALLS, *flags], env=environment, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stderr[-500:]
+    return done.stdout, {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+
+
+@pytest.mark.parametrize(
+    ("launcher", "flags", "color"),
+    [
+        ("script", ["--edge-color", "seconds", "--palette", "magma"], "#000004"),
+        ("module", ["--edge-color", "tab:orange"], "#ff7f0e"),
+    ],
+)
+def test_the_command_finds_matplotlibs_colours(launcher, flags, color):
+    svg, _ = launch(launcher, *flags)
+    assert f'stroke="{color}"' in svg
+
+
+def test_the_command_does_not_load_matplotlib_for_igraph_or_ogdf():
+    _, modules = launch("script", "--method", "flow")
+    assert {"igraph", "ogdf_python"} <= modules
+    assert "matplotlib.colors" not in modules
 
 
 def test_common_pictures_need_neither_ogdf_nor_a_compiler():

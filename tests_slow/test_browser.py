@@ -11,10 +11,10 @@ import pytest
 from matplotlib import image
 
 from pcod_ogdf import read_graph
-from pcod_ogdf.look.marks import Shape
 from pcod_ogdf.picture import draw
 from pcod_ogdf.render.scene import Edge, Scene, Vertex
 from pcod_ogdf.render.viewer import to_html
+from pcod_ogdf.style.marks import Shape
 
 AWKWARD = [
     "List<T>",
@@ -59,25 +59,25 @@ class View:
         ]
 
 
-def own_parts(picture):
+def unshared_parts(picture):
     """A point on each edge's last segment, which it shares with no other."""
     return [(x + 25, y) for ((x, y),) in picture.layout.edge_routing]
 
 
 def test_a_vertex_lights_its_edges(show, fan):
     view = View(show(fan.render("html"), scripts=False), fan)
-    assert view.lit(own_parts(fan)) == [None] * 5
+    assert view.lit(unshared_parts(fan)) == [None] * 5
     view.hover(fan.layout[0])
-    assert view.lit(own_parts(fan)) == [ORANGE, ORANGE, ORANGE, BLUE, None]
+    assert view.lit(unshared_parts(fan)) == [ORANGE, ORANGE, ORANGE, BLUE, None]
     view.hover((2, 2))
-    assert view.lit(own_parts(fan)) == [None] * 5
+    assert view.lit(unshared_parts(fan)) == [None] * 5
 
 
 def test_an_edge_lights_up_through_its_bundle(show, fan):
     view = View(show(fan.render("html"), scripts=False), fan)
     trunk = [(x, y - 30) for ((x, y),) in fan.layout.edge_routing[:3]]
-    view.hover(own_parts(fan)[1])
-    assert view.lit(own_parts(fan)) == [None, ORANGE, None, None, None]
+    view.hover(unshared_parts(fan)[1])
+    assert view.lit(unshared_parts(fan)) == [None, ORANGE, None, None, None]
     assert view.lit(trunk) == [ORANGE, ORANGE, None]
 
 
@@ -85,9 +85,9 @@ def test_a_trunk_lights_every_edge_that_runs_there(show, fan):
     view = View(show(fan.render("html"), scripts=False), fan)
     trunk = [(x, y - 30) for ((x, y),) in fan.layout.edge_routing[:3]]
     view.hover(trunk[0])
-    assert view.lit(own_parts(fan)) == [ORANGE, ORANGE, ORANGE, None, None]
+    assert view.lit(unshared_parts(fan)) == [ORANGE, ORANGE, ORANGE, None, None]
     view.hover(trunk[1])
-    assert view.lit(own_parts(fan)) == [None, ORANGE, ORANGE, None, None]
+    assert view.lit(unshared_parts(fan)) == [None, ORANGE, ORANGE, None, None]
 
 
 def test_edges_that_share_several_segments_light_up_together(show):
@@ -102,16 +102,16 @@ def test_edges_that_share_several_segments_light_up_together(show):
     boxes = [Shape.box(point, (10, 10), 2, black, black, 1) for point in points]
     lines = [Shape((tuple(route),), black, 1.4, radius=8) for route in routes]
     edges = [
-        Edge(*map(points.index, ends[2 * e : 2 * e + 2]), line, None, ())
+        Edge(*map(points.index, ends[2 * e : 2 * e + 2]), line, None, (), id=f"e{e}")
         for e, line in enumerate(lines)
     ]
-    vertices = tuple(Vertex(str(v), (box,), ()) for v, box in enumerate(boxes))
+    vertices = tuple(Vertex(str(v), (box,), (), id=f"v{v}") for v, box in enumerate(boxes))
     scene = Scene(200, 200, (1, 1, 1, 1), True, vertices, tuple(edges), tuple(lines))
     view = View(show(to_html(scene).encode(), scripts=False), SimpleNamespace(size=(200, 200)))
-    own = [(100, 60), (180, 60), (120, 180)]
+    unshared = [(100, 60), (180, 60), (120, 180)]
     for point, lit in ((60, 120), [1, 1, 0]), ((140, 120), [0, 1, 0]), ((120, 180), [0, 0, 1]):
         view.hover(point)
-        assert view.lit(own) == [ORANGE if is_lit else None for is_lit in lit]
+        assert view.lit(unshared) == [ORANGE if is_lit else None for is_lit in lit]
 
 
 def test_a_frame_lights_the_edges_that_cross_it(show):
@@ -148,7 +148,7 @@ def test_two_pictures_on_a_page_leave_each_other_alone(show, fan):
     calm = [view.pixels() for view in views]
     for index, view in enumerate(views):
         view.hover(fan.layout[0])
-        assert view.lit(own_parts(fan))[0] == ORANGE
+        assert view.lit(unshared_parts(fan))[0] == ORANGE
         assert np.array_equal(views[1 - index].pixels(), calm[1 - index])
 
 
@@ -164,7 +164,7 @@ def test_labels_are_text_and_fit_their_boxes(show):
         *(page.locator(s).all() for s in ("text", ".pcod-vertices path")), strict=True
     ):
         inner, outer = text.bounding_box(), frame.bounding_box()
-        # Without a CJK font the browser draws narrower stand-ins for the square characters.
+        # Without a CJK font the browser draws narrower substitutes for the square characters.
         squares = sum(east_asian_width(c) == "W" for c in text.text_content())
         size = text.evaluate("text => parseFloat(getComputedStyle(text).fontSize)")
         width = max(inner["width"], squares * size)

@@ -80,7 +80,7 @@ def followed(browser, path, ending, frame=None, image=0):
     page = browser.new_page(viewport={"width": 1100, "height": 1100})
     page.goto(Path(path).absolute().as_uri())
     if frame:
-        inner = next(own for own in page.frames if frame in own.url)
+        inner = next(found for found in page.frames if frame in found.url)
         box = inner.locator(f'.node a[*|href$="{ending}"]').bounding_box()
         x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     else:

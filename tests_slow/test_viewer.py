@@ -1,6 +1,8 @@
 """The HTML viewer in a real browser."""
 
 import io
+import pickle
+from pathlib import Path
 
 import igraph
 import numpy as np
@@ -106,6 +108,17 @@ def test_edges_and_frames_are_found(show, picture):
     assert status(page) == "b \u2192 leaf"
     page.mouse.move(*centre(page, "g"))
     assert status(page) == "g: 1 edge in, 0 out"
+
+
+def test_nested_frames_of_a_released_pickle_know_their_members(show):
+    stored = Path(__file__).parents[1] / "tests/release/stored/8da8745/nested_picture.pickle"
+    page = show(pickle.loads(stored.read_bytes()).render("html"))
+    page.mouse.click(*centre(page, "outer"))
+    assert status(page) == "outer: 1 edge in, 1 out"
+    page.keyboard.press("Escape")
+    page.mouse.click(*centre(page, "inner"))
+    page.keyboard.press("n")
+    assert shown(page) == {"inner", "b", "c", "d", "e"} and not page.errors
 
 
 def test_a_vertex_is_found_by_its_name(show):

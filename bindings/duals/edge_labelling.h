@@ -28,7 +28,8 @@ public:
     EdgeLabelling(int n, Ints vertex, Ints next)
         : side(vertex.size()), m_vertex(vertex), m_next(next), m_state(n) {}
 
-    // The outer face is on the left of the first three darts. North and south get the full width.
+    // Labels a whole graph, whose outer face is on the left of these three darts.
+    // North and south get the full width.
     void labelQuadrangle(int northToEast, int eastToSouth, int southToWest) {
         int northToWest = m_next[northToEast];
         begin(target(northToWest), eastToSouth);
@@ -63,11 +64,13 @@ private:
     int target(int d) const { return m_vertex[d ^ 1]; }
     State& at(int d) { return m_state[m_vertex[d]]; }
 
+    // Sets the side of a dart, and the opposite one for its other end.
     void setSide(int d, int to) {
         side[d] = to;
         side[d ^ 1] = to ^ 4;
     }
 
+    // Starts a graph. West and south are never peeled.
     void begin(int west, int eastToSouth) {
         m_peeled.clear();
         innerVertices.clear();
@@ -77,11 +80,13 @@ private:
         m_state[west].exposed = at(eastToSouth).exposed = at(eastToSouth ^ 1).exposed = true;
     }
 
+    // Notes that a neighbour of d's vertex is gone, which may let that vertex go too.
     void loseNeighbour(int d) {
         ++at(d).lost;
         m_candidates.push_back(m_vertex[d]);
     }
 
+    // Takes a vertex off the contour; `left` and `right` are its darts along it.
     void peel(int left, int right) {
         m_peeled.push_back(left);
         at(left).right = right;
@@ -101,6 +106,7 @@ private:
         for (int d = m_next[left]; d != right; d = m_next[d]) expose(at(d ^ 1));
     }
 
+    // Counts the chords of a vertex that has come onto the contour.
     void expose(State& v) {
         for (int d = m_next[v.left]; d != v.right; d = m_next[d]) {
             if (!at(d ^ 1).exposed) continue;
@@ -110,6 +116,7 @@ private:
         v.exposed = true;
     }
 
+    // Peels all inner vertices, and then gives the darts their sides.
     void finish() {
         while (!m_candidates.empty()) {
             const State& v = m_state[m_candidates.back()];

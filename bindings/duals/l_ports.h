@@ -39,13 +39,14 @@ private:
     int angle(int d) const { return angle(d, m_next[d]); }
     bool bendsLeft(int d) const { return ((port[d ^ 1] - port[d]) & 7) == 6; }
 
-    // The largest delta, up to the odd bound, at which d has a port of its direction.
+    // Returns the largest delta, up to the odd bound, at which d has a port of its direction.
     int largestDelta(int d, int bound) const {
         bool vertical = (side(d) - bound) & 2, outgoing = d % 2 == 0;
         return vertical == outgoing ? bound : bound - 2;
     }
 
-    // All bends point outward, and a switch gets a half turn: there is room for any content.
+    // Gives ports to the outermost triangle. All bends point outward, and a switch gets a half turn:
+    // there is room for any content.
     void drawConvex(const Triangle& t) {
         int heading = t[0] % 2 ? 1 : 3;
         for (int i = 0; i < 3; ++i) {
@@ -55,6 +56,7 @@ private:
         }
     }
 
+    // Gives ports to the 4-connected piece inside a drawn triangle, and queues the triangles in it.
     void drawPiece(Triangle t) {
         auto wide = [&](int d, int before) { return angle(d, before ^ 1) == 3; };
         for (int tries = 0; !bendsLeft(t[0]) || wide(t[0], t[2]) || wide(t[1], t[0]); ++tries) {
@@ -85,20 +87,23 @@ private:
         }
     }
 
-    // All inner darts cross one side, and their ports lie between those of the two outer darts.
+    // Gives ports to the inner darts at a corner of the triangle. They all cross one side, and
+    // their ports lie between those of the two outer darts.
     void drawOuterVertex(int first, int last) {
         m_labels.side[first] = m_labels.side[m_next[first]];
         bool falls = m_pieces.isPincer(first) || angle(first, last) == 3;
         descend(m_next[first], last, delta(first) - (falls ? 2 : 0));
     }
 
+    // Returns the first dart after d that crosses another side of the rectangle.
     int endOfSide(int d) const {
         int end = d;
         while (side(end) == side(d)) end = m_next[end];
         return end;
     }
 
-    // A side starts at delta 1, unless it would then overtake the first port of the next side.
+    // Gives ports to an inner vertex, side by side. A side starts at delta 1, unless it would then
+    // overtake the first port of the next side.
     void drawInnerVertex(int leftmost) {
         int first = leftmost;
         do {
@@ -108,7 +113,8 @@ private:
         } while (first != leftmost);
     }
 
-    // The pincer lies at a corner of the rectangle: one of the two sides there must change its port.
+    // Widens a pincer's zero angle. It lies at a corner of the rectangle, so one of the two sides
+    // there must change its port.
     void openPincer(int d, const Triangle& face) {
         moveToOppositePort(d);
         if (isDrawable(face)) return;
@@ -116,6 +122,7 @@ private:
         moveToOppositePort(m_next[d]);
     }
 
+    // Moves all darts that cross the same side as this one to the opposite port.
     void moveToOppositePort(int onSide) {
         int d = onSide;
         do {
@@ -123,7 +130,7 @@ private:
         } while ((d = m_next[d]) != onSide);
     }
 
-    // Whether the face closes with one bend on each edge, and each zero angle has its own to cover.
+    // Returns whether the face closes with one bend on each edge, and each zero angle has one to cover.
     bool isDrawable(const Triangle& face) const {
         int rotation = 0, spareBends = 0;
         for (int i = 0; i < 3; ++i) {

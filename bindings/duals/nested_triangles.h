@@ -45,11 +45,13 @@ public:
         return {d, next[before] ^ 1, before};
     }
 
+    // Returns whether the face on the left of d is a separating triangle that is still closed.
     bool hasContent(int d) const { return m_outermost[d] >= 0; }
 
-    // Whether the corner of d has two edges of one direction, and hides an edge of the other.
+    // Returns whether the corner of d has two edges of one direction, and hides an edge of the other.
     bool isPincer(int d) const { return hasContent(d) && m_corners[m_outermost[d]].pincer; }
 
+    // Brings the outermost content of a triangle back into `next`.
     void open(const Triangle& triangle) {
         for (int d : triangle) {
             int inner = m_outermost[d] = m_corners[m_outermost[d]].inner;
@@ -93,7 +95,8 @@ private:
         return found;
     }
 
-    // The vertex that was found first was reached from outside the triangle.
+    // Returns the triangle in the sense that has its inside on the left. The vertex that was found
+    // first was reached from outside.
     Triangle withInsideOnLeft(Triangle t, const std::vector<int>& found) const {
         auto earlier = [&](int d, int e) { return found[m_vertex[d]] < found[m_vertex[e]]; };
         std::rotate(t.begin(), std::min_element(t.begin(), t.end(), earlier), t.end());
@@ -101,6 +104,7 @@ private:
         return {t[2] ^ 1, t[1] ^ 1, t[0] ^ 1};
     }
 
+    // Returns the corner that runs counter-clockwise from one dart to another of the same vertex.
     Corner corner(int first, int last) const {
         Place from = m_place[first], to = m_place[last];
         if (to.index < from.index) {
@@ -110,6 +114,7 @@ private:
         return {first, last, to.index - from.index, -1, to.changes - from.changes == 2};
     }
 
+    // Returns the corners from narrow to wide, by a counting sort.
     static std::vector<Corner> byWidth(const std::vector<Corner>& corners) {
         std::vector<int> start;
         for (const Corner& c : corners) {

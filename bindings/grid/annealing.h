@@ -4,7 +4,7 @@
 #include <chrono>
 
 #include "group_moves.h"
-#include "sheet.h"
+#include "canvas.h"
 
 namespace pcod::grid {
 
@@ -19,8 +19,8 @@ public:
     double temperature = 0;
 
     bool goesOn(long long work) {
-        if (work < m_nextLook) return true;
-        m_nextLook = work + std::min(m_budget / 200, 1e6);
+        if (work < m_nextCheck) return true;
+        m_nextCheck = work + std::min(m_budget / 200, 1e6);
         double progress = m_budget > 0 ? work / m_budget : 1;
         if (m_milliseconds >= 0) {
             const std::chrono::duration<double, std::milli> passed = Clock::now() - m_start;
@@ -34,37 +34,39 @@ private:
     using Clock = std::chrono::steady_clock;
     const double m_budget, m_hot, m_cold, m_milliseconds;
     const Clock::time_point m_start = Clock::now();
-    double m_nextLook = 0;
+    double m_nextCheck = 0;
 };
 
+// A grid with its costs and its moves.
 class Search {
 public:
-    Orders orders;
+    GridOrders orders;
     const Frames frames;
-    Dice dice;
+    const Costs costs;
+    Random random;
 
     Search(const Inputs& in, bool addsJogs)
-        : orders(in), frames(orders, in), dice(in.number("seed")), m_prices(in),
-          m_items(orders, frames, m_prices, dice, in, addsJogs), m_groups(orders, frames, m_prices, dice) {}
+        : orders(in), frames(orders, in), costs(in), random(in.number("seed")),
+          m_items(orders, frames, costs, random, in, addsJogs), m_groups(orders, frames, costs, random) {}
 
     long long work() { return m_items.work() + m_groups.work; }
     double change() const { return m_movedGroup ? m_groups.change : m_items.change; }
     void undo() { m_movedGroup ? m_groups.undo() : m_items.undo(); }
 
-    // Groups get a third of the work.
+    // Moves an item or a group. Groups get a third of the work.
     bool move(double slack) {
         m_movedGroup = frames.count && m_items.movesAll() && 2 * m_groups.work < m_items.work();
         return m_movedGroup ? m_groups.move(slack) : m_items.move(slack);
     }
 
 private:
-    const Prices m_prices;
-    Mover m_items;
+    ItemMover m_items;
     GroupMover m_groups;
     bool m_movedGroup = false;
 };
 
-inline void write(const Orders& grid, const std::vector<int> (&byItem)[2], Outputs& out) {
+// Appends two values for each item to the results, in Python's order of the items.
+inline void write(const GridOrders& grid, const std::vector<int> (&byItem)[2], Outputs& out) {
     for (int axis : {X, Y}) {
         out.push_back(grid.itemsInOrder());
         for (int& item : out.back()) item = byItem[axis][item];
@@ -73,71 +75,71 @@ inline void write(const Orders& grid, const std::vector<int> (&byItem)[2], Outpu
 
 }  // namespace pcod::grid
 
-// Lowers the cost of crossings, jogs, directions and ink.
+// Lowers the cost of crossings, jogs, directions, spans and ink.
 PCOD_BINDING(untangle) {
     using namespace grid;
     Search search(in, /*addsJogs=*/true);
-    for (Cooling cooling(in); cooling.goesOn(search.work());) search.move(cooling.temperature * search.dice.exponential());
+    for (Cooling cooling(in); cooling.goesOn(search.work());) search.move(cooling.temperature * search.random.exponential());
     out = {search.orders.jogCount};
     write(search.orders, search.orders.rank, out);
 }
 
-// The same, with the size of the sheet in the cost. Also returns each vertex's claim.
+// Lowers that cost together with the size of the canvas. Also returns each vertex's claim.
 PCOD_BINDING(tighten) {
     using namespace grid;
     Search search(in, /*addsJogs=*/false);  // a bend that only saves some room looks pointless
-    const Orders& orders = search.orders;
-    Dice& dice = search.dice;
-    Sheet sheet(orders, search.frames, in);
+    const GridOrders& orders = search.orders;
+    Random& random = search.random;
+    Canvas canvas(orders, search.frames, in);
     const double area = in.real("area"), zoom = in.real("zoom"), length = in.real("length"), aspect = in.real("aspect");
     const double boldness = in.real("boldness"), screen = in.real("screen");
     constexpr int CLAIM_PERCENT = 8;  // of the moves
     const auto size = [&] {
-        sheet.sweep();
-        const double width = sheet.extent[X], height = sheet.extent[Y];
+        canvas.sweep();
+        const double width = canvas.extent[X], height = canvas.extent[Y];
         return area * std::log(width * height) + zoom * std::log(std::max({width / aspect, height, screen})) +
-               length * std::log(sheet.length());
+               length * std::log(canvas.length(search.costs.lengthPercent));
     };
     std::vector<double> sizes;
-    for (int level = 0; level < Sheet::CLAIMS; ++level)
-        sheet.claim.assign(orders.n, level), sizes.push_back(size());
+    for (int level = 0; level < Canvas::CLAIMS; ++level)
+        canvas.claim.assign(orders.n, level), sizes.push_back(size());
     const auto smallest = std::min_element(sizes.begin(), sizes.end());
-    sheet.claim.assign(orders.n, smallest - sizes.begin());
+    canvas.claim.assign(orders.n, smallest - sizes.begin());
     double now = *smallest;
-    for (Cooling cooling(in); cooling.goesOn(search.work() + sheet.work);) {
-        const double slack = cooling.temperature * dice.exponential();
-        const int v = dice.chance(CLAIM_PERCENT) ? dice.below(orders.n) : ABSENT;
-        const int before = v == ABSENT ? 0 : sheet.claim[v];
-        if (v != ABSENT) sheet.claim[v] = (before + 1 + dice.below(Sheet::CLAIMS - 1)) % Sheet::CLAIMS;
-        else if (!search.move(slack + boldness * dice.exponential())) continue;
+    for (Cooling cooling(in); cooling.goesOn(search.work() + canvas.work);) {
+        const double slack = cooling.temperature * random.exponential();
+        const int v = random.chance(CLAIM_PERCENT) ? random.below(orders.n) : ABSENT;
+        const int before = v == ABSENT ? 0 : canvas.claim[v];
+        if (v != ABSENT) canvas.claim[v] = (before + 1 + random.below(Canvas::CLAIMS - 1)) % Canvas::CLAIMS;
+        else if (!search.move(slack + boldness * random.exponential())) continue;
         const double next = size();
         if (next - now + (v == ABSENT ? search.change() : 0) <= slack) now = next;
-        else if (v != ABSENT) sheet.claim[v] = before;
+        else if (v != ABSENT) canvas.claim[v] = before;
         else search.undo();
     }
     out = {orders.jogCount};
     write(orders, orders.rank, out);
-    out.push_back(sheet.claim);
+    out.push_back(canvas.claim);
 }
 
-// The total cost, as the two halves of a double.
+// Returns the total cost, as the two halves of a double.
 PCOD_BINDING(cost) {
     using namespace grid;
-    const Orders orders(in);
+    const GridOrders orders(in);
     const Frames frames(orders, in);
     long long work = 0;
-    const double total = Total{orders, frames, Prices(in)}(work);
+    const double total = TotalCost{orders, frames, Costs(in)}(work);
     out = {{0, 0}};
     std::memcpy(out[0].data(), &total, sizeof total);
 }
 
-// The x and the y of each item, in cells.
+// Returns the x and the y of each item, in cells.
 PCOD_BINDING(sweep) {
     using namespace grid;
-    const Orders orders(in);
+    const GridOrders orders(in);
     const Frames frames(orders, in);
-    Sheet sheet(orders, frames, in);
-    sheet.claim = in.get("claim").copy();
-    sheet.sweep();
-    write(orders, sheet.at, out);
+    Canvas canvas(orders, frames, in);
+    canvas.claim = in.get("claim").copy();
+    canvas.sweep();
+    write(orders, canvas.at, out);
 }

@@ -12,9 +12,9 @@ namespace pcod::grid {
 class Frames {
 public:
     const Ints end;
-    const int count, vertices, edges;  // the last two without the frames' own
+    const int count, vertices, edges;  // the last two without corners and sides
 
-    Frames(const Orders& grid, const Inputs& in)
+    Frames(const GridOrders& grid, const Inputs& in)
         : end(in.get("group_end")), count(end.size()), vertices(grid.n - 2 * count),
           edges(grid.m - 2 * count), m_grid(grid), m_ofVertex(in.get("vertex_group")),
           m_ofEdge(in.get("edge_group")) {}
@@ -25,14 +25,14 @@ public:
     int from(int axis, int g) const { return m_grid.rank[axis][corner(g, 0)]; }
     int to(int axis, int g) const { return m_grid.rank[axis][corner(g, 1)]; }
 
-    // The innermost group that an item must stay in, or ABSENT.
+    // Returns the innermost group that an item must stay in, or ABSENT.
     int groupOf(int item) const {
         if (m_grid.isJog(item)) return m_ofEdge[m_grid.edgeOf[item]];
         return isCorner(item) ? (item - vertices) / 2 : m_ofVertex[item];
     }
     bool holds(int g, int item) const { return g <= groupOf(item) && groupOf(item) < end[g]; }
 
-    // Whether a side of frame g, moving along this axis, may not pass the item.
+    // Tells whether a side of frame g, moving along this axis, may not pass the item.
     bool blocks(int axis, int g, int item) const {
         const int across = 1 - axis, h = groupOf(item), at = m_grid.rank[across][item];
         if (holds(g, item)) return true;
@@ -40,7 +40,7 @@ public:
         return !m_grid.isJog(item) && from(across, g) < at && at < to(across, g);
     }
 
-    // After group g has moved as a whole: whether it is where it may be.
+    // Tells whether group g, which has moved as a whole, is where it may be.
     bool fits(int g) const {
         for (int h = 0; h < count; ++h) {
             const auto overlaps = [&](int axis) { return from(axis, h) < to(axis, g) && from(axis, g) < to(axis, h); };
@@ -56,7 +56,7 @@ public:
     }
 
 private:
-    const Orders& m_grid;
+    const GridOrders& m_grid;
     const Ints m_ofVertex, m_ofEdge;
 };
 

@@ -1,5 +1,5 @@
 // A group moves as a whole, or is mirrored. Single items could never take it past another frame.
-// These moves are priced by counting everything anew.
+// The cost of these moves is found by counting everything anew.
 #pragma once
 
 #include "moves.h"
@@ -11,12 +11,12 @@ public:
     double change = 0;
     long long work = 0;
 
-    GroupMover(Orders& grid, const Frames& frames, const Prices& prices, Dice& dice)
-        : m_grid(grid), m_frames(frames), m_total{grid, frames, prices}, m_dice(dice) {}
+    GroupMover(GridOrders& grid, const Frames& frames, const Costs& costs, Random& random)
+        : m_grid(grid), m_frames(frames), m_total{grid, frames, costs}, m_random(random) {}
 
     // Returns false if nothing has changed. Otherwise the change of cost is at most `slack`.
     bool move(double slack) {
-        const int g = m_dice.below(m_frames.count), kind = m_dice.below(8), guide = guideFor(g);
+        const int g = m_random.below(m_frames.count), kind = m_random.below(8), guide = guideFor(g);
         for (int axis : {X, Y}) m_saved[axis] = m_next[axis] = m_grid.order[axis];
         if (kind < 2) mirror(kind, g);
         for (int axis : {X, Y})
@@ -35,19 +35,19 @@ public:
     void undo() { m_grid.reorder(m_saved); }
 
 private:
-    Orders& m_grid;
+    GridOrders& m_grid;
     const Frames& m_frames;
-    const Total m_total;
-    Dice& m_dice;
+    const TotalCost m_total;
+    Random& m_random;
     std::vector<int> m_saved[2], m_next[2];
 
-    // Mostly the other end of an edge that leaves the group.
+    // Chooses the vertex that a group goes to: mostly the other end of an edge that leaves the group.
     int guideFor(int g) {
-        for (int tries = m_frames.edges && m_dice.chance(70) ? 30 : 0; tries > 0; --tries) {
-            const int d = m_dice.below(2 * m_frames.edges);
+        for (int tries = m_frames.edges && m_random.chance(70) ? 30 : 0; tries > 0; --tries) {
+            const int d = m_random.below(2 * m_frames.edges);
             if (m_frames.holds(g, m_grid.vertex[d]) && !m_frames.holds(g, m_grid.vertex[d ^ 1])) return m_grid.vertex[d ^ 1];
         }
-        return m_dice.below(m_grid.n);
+        return m_random.below(m_grid.n);
     }
 
     void mirror(int axis, int g) {
@@ -58,9 +58,9 @@ private:
             if (m_frames.holds(g, item)) item = members.back(), members.pop_back();
     }
 
-    // Right before or after the guide, or the outermost frame around it that is foreign to g.
+    // Puts group g right before or after the guide, or the outermost frame around it that is foreign to g.
     void putBeside(int axis, int g, int guide) {
-        const int after = m_dice.below(2);
+        const int after = m_random.below(2);
         for (int h = 0; h < m_frames.count; ++h)
             if (m_frames.holds(h, guide) && !m_frames.holds(h, m_frames.corner(g, 0))) {
                 guide = m_frames.corner(h, after);

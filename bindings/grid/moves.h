@@ -4,14 +4,14 @@
 #include <cmath>
 #include <random>
 
-#include "prices.h"
+#include "costs.h"
 
 namespace pcod::grid {
 
 // The standard fixes this generator's numbers, but not those of its distributions.
-class Dice {
+class Random {
 public:
-    explicit Dice(int seed) : m_engine(seed) {}
+    explicit Random(int seed) : m_engine(seed) {}
     int below(int count) { return int(m_engine() * (unsigned long long)count >> 32); }
     bool chance(int percent) { return below(100) < percent; }
     double exponential() { return -std::log((m_engine() + 1.0) / 4294967297.0); }
@@ -20,13 +20,13 @@ private:
     std::mt19937 m_engine;
 };
 
-class Mover {
+class ItemMover {
 public:
     double change = 0;  // of the cost, by the last move
 
     // If `free_items` names any, only they move, and only the `free_edges` gain jogs.
-    Mover(Orders& grid, const Frames& frames, const Prices& prices, Dice& dice, const Inputs& in, bool addsJogs)
-        : m_grid(grid), m_frames(frames), m_prices(prices), m_dice(dice), m_profile(grid, frames, prices),
+    ItemMover(GridOrders& grid, const Frames& frames, const Costs& costs, Random& random, const Inputs& in, bool addsJogs)
+        : m_grid(grid), m_frames(frames), m_costs(costs), m_random(random), m_profile(grid, frames, costs),
           m_needsJog(in.get("needs_jog")), m_nearby(in.number("window")), m_addsJogs(addsJogs),
           m_free(in.get("free_items").copy()) {
         for (int e : in.get("free_edges")) m_free.push_back(grid.spareJog(e));
@@ -39,21 +39,21 @@ public:
     bool movesAll() const { return m_free.empty(); }
     long long& work() { return m_profile.work; }
 
-    // One random move, to a place that costs at most `slack` more than the best one found.
+    // Makes one random move, to a place that costs at most `slack` more than the best one found.
     // Returns false if nothing has changed.
     bool move(double slack) {
         m_slack = slack, change = 0, m_window = m_nearby;
-        if (!m_free.empty()) return moveFree(m_free[m_dice.below(m_free.size())]);
-        if (!m_longEdges.empty() && m_dice.below(16 * m_grid.size()) < m_nearby) return reroute();
-        if (m_frames.edges && m_dice.chance(JOG_PERCENT)) {
-            const int e = m_dice.below(m_frames.edges);
+        if (!m_free.empty()) return moveFree(m_free[m_random.below(m_free.size())]);
+        if (!m_longEdges.empty() && m_random.below(16 * m_grid.size()) < m_nearby) return reroute();
+        if (m_frames.edges && m_random.chance(JOG_PERCENT)) {
+            const int e = m_random.below(m_frames.edges);
             if (m_grid.jogCount[e] == 0) return addJog(e);
         }
-        return shift(m_grid.order[X][m_dice.below(m_grid.size())]);
+        return shift(m_grid.order[X][m_random.below(m_grid.size())]);
     }
 
     void undo() {
-        if (m_kind == REMOVED) m_grid.thread(m_item, m_grid.reached[X][m_item][0], m_grid.reached[Y][m_item][0]);
+        if (m_kind == REMOVED) m_grid.thread(m_item, m_grid.linked[X][m_item][0], m_grid.linked[Y][m_item][0]);
         else m_grid.lift(m_item);
         if (m_kind == ADDED) m_grid.unthread(m_item);
         else m_grid.put(m_item, m_back);
@@ -65,10 +65,10 @@ private:
     // those that take a jog round the outside. They only keep the search varied.
     static constexpr int FURTHER_PERCENT = 40, UNGUIDED_PERCENT = 25, OUTSIDE_PERCENT = 20, HOP = 8;
 
-    Orders& m_grid;
+    GridOrders& m_grid;
     const Frames& m_frames;
-    const Prices& m_prices;
-    Dice& m_dice;
+    const Costs& m_costs;
+    Random& m_random;
     Profile m_profile;
     const Ints m_needsJog;
     const int m_nearby;
@@ -86,27 +86,28 @@ private:
         return m_grid.jogCount[m_grid.edgeOf[item]] == 0 && addJog(m_grid.edgeOf[item]);
     }
 
+    // Moves an item, or removes it if it is a jog. Returns false if nothing has changed.
     bool shift(int item) {
         m_grid.lift(m_item = item);
         m_place = m_grid.placeOf(item);
-        if (mayRemove(item) && m_dice.chance(50) && removeJog()) return true;
+        if (mayRemove(item) && m_random.chance(50) && removeJog()) return true;
         const Place old = m_place;
-        if (m_dice.chance(JUMP_PERCENT) && !m_frames.isCorner(item)) jump();
-        else slide(m_dice.below(2));
+        if (m_random.chance(JUMP_PERCENT) && !m_frames.isCorner(item)) jump();
+        else slide(m_random.below(2));
         if (change > m_slack) m_place = old;
         m_kind = MOVED, m_back = m_grid.put(item, m_place);
         return m_grid.placeOf(item) != old;
     }
 
-    // The jog of a long edge may go anywhere. That is dear, so it is as rare as the window is small.
+    // Lets the jog of a long edge go anywhere. That is slow, so it is as rare as the window is small.
     bool reroute() {
-        const int e = m_longEdges[m_dice.below(m_longEdges.size())];
+        const int e = m_longEdges[m_random.below(m_longEdges.size())];
         m_window = m_grid.size();
         return m_grid.jogCount[e] ? shift(m_grid.firstStop[e]) : addJog(e);
     }
 
-    void priceGaps(int axis, int first, int last) {
-        m_profile.price(axis, m_item, m_place[1 - axis], std::max(first, 0), std::min(last, m_grid.size()));
+    void evaluateGaps(int axis, int first, int last) {
+        m_profile.evaluate(axis, m_item, m_place[1 - axis], std::max(first, 0), std::min(last, m_grid.size()));
     }
 
     void go(int axis, int gap) {
@@ -115,42 +116,43 @@ private:
     }
 
     void goStraight(int axis, int gap) {
-        priceGaps(axis, std::min(gap, m_place[axis]), std::max(gap, m_place[axis]));
+        evaluateGaps(axis, std::min(gap, m_place[axis]), std::max(gap, m_place[axis]));
         go(axis, gap);
     }
 
-    // To any of the gaps nearby that are nearly the cheapest.
+    // Goes to any of the gaps nearby that are nearly the cheapest.
     void slide(int axis) {
-        priceGaps(axis, m_place[axis] - m_window, m_place[axis] + m_window);
+        evaluateGaps(axis, m_place[axis] - m_window, m_place[axis] + m_window);
         double least = HUGE_VAL;
         for (int gap = m_profile.first; gap <= m_profile.last; ++gap) least = std::min(least, m_profile[gap]);
         const auto isCheap = [&](int gap) { return m_profile[gap] <= least + m_slack; };
         int cheapGaps = 0;
         for (int gap = m_profile.first; gap <= m_profile.last; ++gap) cheapGaps += isCheap(gap);
-        int toSkip = m_dice.below(cheapGaps), gap = m_profile.first;
+        int toSkip = m_random.below(cheapGaps), gap = m_profile.first;
         while (!isCheap(gap) || toSkip-- > 0) ++gap;
         go(axis, gap);
     }
 
-    // A slide can't reach a face that lies diagonally. So step beside a neighbour, or beside one of
-    // its neighbours, whatever that costs, and slide from there along both axes.
+    // Steps beside a neighbour, or beside one of its neighbours, whatever that costs, and slides from
+    // there along both axes. A slide alone can't get to a face that lies diagonally.
     void jump() {
-        const int axis = m_dice.below(2);
+        const int axis = m_random.below(2);
         int guide = neighbour(m_item);
-        while (m_dice.chance(FURTHER_PERCENT)) guide = neighbour(guide);
-        int gap = guide == m_item || m_dice.chance(UNGUIDED_PERCENT)
-                      ? m_place[axis] + m_dice.below(2 * HOP + 1) - HOP
-                      : m_grid.rank[axis][guide] + m_dice.below(4) - 1;  // two gaps on each side of it
-        if (m_grid.isJog(m_item) && m_dice.chance(OUTSIDE_PERCENT)) gap = m_dice.below(2) * m_grid.size();
+        while (m_random.chance(FURTHER_PERCENT)) guide = neighbour(guide);
+        int gap = guide == m_item || m_random.chance(UNGUIDED_PERCENT)
+                      ? m_place[axis] + m_random.below(2 * HOP + 1) - HOP
+                      : m_grid.rank[axis][guide] + m_random.below(4) - 1;  // two gaps on each side of it
+        if (m_grid.isJog(m_item) && m_random.chance(OUTSIDE_PERCENT)) gap = m_random.below(2) * m_grid.size();
         gap = std::clamp(gap, m_place[axis] - m_window, m_place[axis] + m_window);
         goStraight(axis, std::clamp(gap, 0, m_grid.size()));
         slide(1 - axis);
         slide(axis);
     }
 
+    // Returns a random item that is linked to this one.
     int neighbour(int item) {
-        const auto &before = m_grid.reached[X][item], &after = m_grid.reached[Y][item];
-        const size_t i = m_dice.below(before.size() + after.size());
+        const auto &before = m_grid.linked[X][item], &after = m_grid.linked[Y][item];
+        const size_t i = m_random.below(before.size() + after.size());
         return i < before.size() ? before[i] : after.empty() ? item : after[i - before.size()];
     }
 
@@ -160,12 +162,12 @@ private:
         return m_grid.jogCount[e] > m_needsJog[e];
     }
 
-    // What the lifted jog costs in the corner of its link, where it changes no crossing.
-    double priceInCorner() const {
-        const int before = m_grid.reached[X][m_item][0], after = m_grid.reached[Y][m_item][0];
-        double price = m_grid.jogCount[m_grid.edgeOf[m_item]] > 1 ? m_prices.furtherJog : m_prices.jog;
-        if (m_grid.rank[Y][after] < m_grid.rank[Y][before]) price += m_prices.laterLinkBack;
-        return price - m_prices.junction * m_grid.cross(before, after);
+    // Returns what the lifted jog costs in the corner of its link, where it changes no crossing.
+    double costInCorner() const {
+        const int before = m_grid.linked[X][m_item][0], after = m_grid.linked[Y][m_item][0];
+        double cost = m_grid.jogCount[m_grid.edgeOf[m_item]] > 1 ? m_costs.furtherJog : m_costs.jog;
+        if (m_grid.rank[Y][after] < m_grid.rank[Y][before]) cost += m_costs.laterLinkBack;
+        return cost - m_costs.junction * m_grid.cross(before, after);
     }
 
     bool addJog(int e) {
@@ -173,7 +175,7 @@ private:
         m_item = m_grid.spareJog(e);
         m_grid.thread(m_item, m_grid.tail(e), m_grid.head(e));
         m_place = m_grid.corner(m_grid.tail(e), m_grid.head(e));
-        change = priceInCorner();
+        change = costInCorner();
         jump();
         if (change > m_slack) return m_grid.unthread(m_item), false;
         m_kind = ADDED, m_grid.put(m_item, m_place);
@@ -182,9 +184,9 @@ private:
     }
 
     bool removeJog() {
-        const Place old = m_place, corner = m_grid.corner(m_grid.reached[X][m_item][0], m_grid.reached[Y][m_item][0]);
+        const Place old = m_place, corner = m_grid.corner(m_grid.linked[X][m_item][0], m_grid.linked[Y][m_item][0]);
         goStraight(X, corner[X]), goStraight(Y, corner[Y]);
-        change -= priceInCorner();
+        change -= costInCorner();
         if (change > m_slack) return m_place = old, change = 0, false;
         m_kind = REMOVED, m_back = old, m_grid.unthread(m_item);
         work() += m_grid.size();

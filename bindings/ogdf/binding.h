@@ -11,24 +11,25 @@
 
 namespace pcod {
 
-// Some of OGDF draws from C's rand(), whose sequence belongs to the host program.
-class OwnRandomState {
+// Gives C's rand() another state while it lives. Some of OGDF draws from it, but its sequence
+// belongs to the host program.
+class ScratchRandomState {
 public:
-    OwnRandomState() : m_hosts(initstate(1, m_own, sizeof m_own)) {}
-    ~OwnRandomState() { setstate(m_hosts); }
+    ScratchRandomState() : m_hostState(initstate(1, m_scratch, sizeof m_scratch)) {}
+    ~ScratchRandomState() { setstate(m_hostState); }
 
 private:
-    alignas(int) char m_own[128];
-    char* m_hosts;
+    alignas(int) char m_scratch[128];
+    char* m_hostState;
 };
 
-// With the count -2, OGDF hands back the freed memory that it keeps for this thread, and would lose
-// when the thread ends.
+// Runs a binding as runPacked does, and translates OGDF's exceptions. With the count -2, OGDF hands
+// back the freed memory that it keeps for this thread, and would lose when the thread ends.
 inline long long runOnOgdf(Body* body, const int* packed) {
     if (packed[0] == -2) ogdf::PoolMemoryAllocator::flushPool();
     const auto guarded = [body](const Inputs& in, Outputs& out) {
         try {
-            const OwnRandomState random;
+            const ScratchRandomState random;
             body(in, out);
         } catch (const ogdf::InsufficientMemoryException&) {
             throw std::bad_alloc();

@@ -16,7 +16,8 @@
 
 namespace pcod {
 
-// The face that turns by -4. OGDF would crash on a shape that doesn't close, so check all.
+// Returns the face that turns by -4. OGDF would crash on a shape that doesn't close, so all
+// faces are checked.
 inline ogdf::face outerFace(const ogdf::CombinatorialEmbedding& faces, const ogdf::OrthoRep& shape) {
     ogdf::face outer = nullptr;
     for (ogdf::face f : faces.faces) {

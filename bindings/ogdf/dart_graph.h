@@ -24,17 +24,7 @@ struct DartGraph {
         return d % 2 ? edges[d / 2]->adjTarget() : edges[d / 2]->adjSource();
     }
 
-    // next[d] is the dart that follows d around its vertex.
-    void setRotation(Ints next) {
-        std::vector<ogdf::adjEntry> order;
-        for (ogdf::node v : nodes) {
-            order.clear();
-            for (int i = 0; i < v->degree(); ++i)
-                order.push_back(i ? dart(next[order.back()->index()]) : v->firstAdj());
-            if (!order.empty()) graph.sort(v, order);
-        }
-    }
-
+    // Returns the dart that follows each dart around its vertex.
     std::vector<int> rotation() const {
         std::vector<int> next(2 * edges.size());
         for (int d = 0; d < int(next.size()); ++d) next[d] = dart(d)->cyclicSucc()->index();

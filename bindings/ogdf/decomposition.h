@@ -16,8 +16,8 @@ PCOD_OGDF_BINDING(blocks) {
     for (ogdf::edge e : g.edges) out[0].push_back(block[e]);
 }
 
-// n, vertex (biconnected, no loops, three vertices or more) -> for each component its kind (bond,
-// polygon, rigid) and its size; all their edges; `vertex` with the virtual edges added
+// n, vertex (biconnected, no loops, three vertices or more) -> for each component its kind (P-node,
+// S-node, R-node) and its size; all their edges; `vertex` with the virtual edges added
 PCOD_OGDF_BINDING(triconnected_components) {
     withDeepStack(in.number("n"), [&] {
         DartGraph g(in.number("n"), in.get("vertex"));

@@ -10,6 +10,7 @@
 
 namespace pcod {
 
+// Runs `body` with room for this many frames: on a new thread, unless they are few.
 inline void withDeepStack(size_t depth, const std::function<void()>& body) {
     constexpr size_t FRAME = 1024, MEGABYTE = 1 << 20;
     if (depth * FRAME < MEGABYTE / 4) return body();

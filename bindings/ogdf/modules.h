@@ -66,7 +66,8 @@ struct GraphArrays {
     }
 };
 
-// Attributes don't keep their graph alive, and only their protected arrays know that it is gone.
+// Returns whether the graph still exists. Attributes don't keep it alive, and only their protected
+// arrays know that it is gone.
 inline bool hasGraph(const ogdf::GraphAttributes& attributes) {
     struct Insider : ogdf::GraphAttributes {
         static auto x() { return &Insider::m_x; }
@@ -91,7 +92,7 @@ inline GraphArrays readGraph(const ogdf::GraphAttributes& attributes, ogdf::adjE
     return arrays;
 }
 
-// x and y of all nodes, then for each edge the number of its bends and their x and y.
+// Returns x and y of all nodes, then each edge's number of bends, then x and y of all bends.
 inline std::vector<double> readPoints(const ogdf::GraphAttributes& attributes) {
     std::vector<double> values;
     for (ogdf::node v : attributes.constGraph().nodes)
@@ -102,7 +103,8 @@ inline std::vector<double> readPoints(const ogdf::GraphAttributes& attributes) {
     return values;
 }
 
-// `points` has x and y of all nodes and then of all bends, and `counts` the bends of each edge.
+// Stores a drawing. `points` has x and y of all nodes and then of all bends, and `counts` the number
+// of bends of each edge.
 template <class Target, class Nodes, class Edges>
 void writePoints(Target& target, const Nodes& nodes, const Edges& edges, const double* points,
                  const int* counts) {
@@ -152,9 +154,9 @@ inline void writeClusters(ogdf::GraphAttributes& attributes, const double* boxes
     }
 }
 
-// How nodes, edges or clusters look. A column is empty if the attributes lack its flag.
+// The style of nodes, edges or clusters. A column is empty if the attributes lack its flag.
 // A colour is 0xRRGGBBAA, and an enumerator its number.
-struct LookColumns {
+struct StyleColumns {
     std::vector<std::string> label;
     std::vector<double> fill, pattern, stroke, strokeType, strokeWidth, shape, arrow;
 
@@ -175,36 +177,36 @@ struct LookColumns {
     }
 };
 
-struct Looks {
-    LookColumns nodes, edges, clusters;
+struct Styles {
+    StyleColumns nodes, edges, clusters;
     std::vector<int> clusterIndex;
 };
 
-inline Looks readLooks(const ogdf::GraphAttributes& attributes) {
+inline Styles readStyles(const ogdf::GraphAttributes& attributes) {
     using Flags = ogdf::ClusterGraphAttributes;
-    Looks looks;
+    Styles styles;
     for (ogdf::node v : attributes.constGraph().nodes) {
-        looks.nodes.shape.push_back(int(attributes.shape(v)));
-        if (attributes.has(Flags::nodeLabel)) looks.nodes.label.push_back(attributes.label(v));
-        if (attributes.has(Flags::nodeStyle)) looks.nodes.addStrokeAndFill(attributes, v);
+        styles.nodes.shape.push_back(int(attributes.shape(v)));
+        if (attributes.has(Flags::nodeLabel)) styles.nodes.label.push_back(attributes.label(v));
+        if (attributes.has(Flags::nodeStyle)) styles.nodes.addStrokeAndFill(attributes, v);
     }
     for (ogdf::edge e : attributes.constGraph().edges) {
-        if (attributes.has(Flags::edgeLabel)) looks.edges.label.push_back(attributes.label(e));
-        if (attributes.has(Flags::edgeStyle)) looks.edges.addStroke(attributes, e);
-        if (attributes.has(Flags::edgeArrow)) looks.edges.arrow.push_back(int(attributes.arrowType(e)));
+        if (attributes.has(Flags::edgeLabel)) styles.edges.label.push_back(attributes.label(e));
+        if (attributes.has(Flags::edgeStyle)) styles.edges.addStroke(attributes, e);
+        if (attributes.has(Flags::edgeArrow)) styles.edges.arrow.push_back(int(attributes.arrowType(e)));
     }
     const auto* clustered = dynamic_cast<const ogdf::ClusterGraphAttributes*>(&attributes);
-    if (!clustered) return looks;
+    if (!clustered) return styles;
     for (ogdf::cluster c : clustered->constClusterGraph().clusters) {
         if (!c->parent()) continue;
-        looks.clusterIndex.push_back(c->index());
-        if (clustered->has(Flags::clusterLabel)) looks.clusters.label.push_back(clustered->label(c));
-        if (clustered->has(Flags::clusterStyle)) looks.clusters.addStrokeAndFill(*clustered, c);
+        styles.clusterIndex.push_back(c->index());
+        if (clustered->has(Flags::clusterLabel)) styles.clusters.label.push_back(clustered->label(c));
+        if (clustered->has(Flags::clusterStyle)) styles.clusters.addStrokeAndFill(*clustered, c);
     }
-    return looks;
+    return styles;
 }
 
-// Whether the current component is its original with crossings, and has nothing else.
+// Returns whether the current component is its original with crossings, and has nothing else.
 inline bool isPlainPlanarization(const ogdf::PlanRep& planarization) {
     if (planarization.currentCC() < 0) return false;
     for (ogdf::node v : planarization.nodes)
@@ -224,15 +226,15 @@ inline bool isPlainPlanarization(const ogdf::PlanRep& planarization) {
     return pieces == planarization.numberOfEdges();
 }
 
-// The real nodes come first, and the pieces route by route.
+// Returns the current component. The real nodes come first, and the pieces route by route.
 inline GraphArrays readPlanarization(ogdf::PlanRep& planarization, ogdf::adjEntry outer) {
     struct Insider : ogdf::PlanRep {
         static auto attributes() { return &Insider::m_pGraphAttributes; }
     };
-    bool isOwn = false;
+    bool belongsHere = false;
     for (ogdf::edge e : planarization.edges)
-        isOwn |= outer == e->adjSource() || outer == e->adjTarget();
-    if (!isOwn) outer = nullptr;
+        belongsHere |= outer == e->adjSource() || outer == e->adjTarget();
+    if (!belongsHere) outer = nullptr;
     // An embedder may turn a crossing into a mere touch. Its darts go, so `outer` moves on.
     const auto isAtTouch = [&](ogdf::adjEntry adj) {
         return planarization.isDummy(adj->theNode())

@@ -1,6 +1,6 @@
 // A quick estimate of the grid that a shape needs, for comparing thousands of shapes.
 //
-// Every segment lies on a line: the row or column of a vertex, or one of its own. Segments order
+// Every segment lies on a line: the row or column of a vertex, or a new one. Segments order
 // the lines, and so does cutting each face into rectangles. The longest chains of that order are the
 // width and the height. This follows the first phase of OGDF's compaction without building G_R.
 #pragma once
@@ -48,16 +48,20 @@ private:
     int m_lineCount = 0;
     int m_staggering;  // between branches to opposite sides, whose boxes may stand side by side
 
+    // Returns the line that stands for all those that have been joined with this one.
     int find(int line) {
         while (m_sameLine[line] != line) line = m_sameLine[line] = m_sameLine[m_sameLine[line]];
         return line;
     }
+    // Returns the row or the column of d's vertex that runs in this heading.
     int lineAlong(int d, int heading) { return find(2 * m_vertex[d] + 1 - heading % 2); }
 
+    // Requires that `second` lies at least `gap` beyond `first`, in this heading.
     void order(int first, int second, int heading, int gap = CELL) {
         m_arcs.push_back(heading < 2 ? Arc{first, second, gap, 0} : Arc{second, first, gap, 0});
     }
 
+    // Puts both ends of each edge without bends on one line.
     void joinStraightLines() {
         m_lineCount = 2 * m_shape.vertexCount();
         m_sameLine.resize(m_lineCount);
@@ -68,6 +72,7 @@ private:
         }
     }
 
+    // Lists the segments of all edges, and orders the lines at the two ends of each.
     void listSegments() {
         m_segments.clear();
         for (int d = 0; d < m_vertex.size(); d += 2) {
@@ -90,14 +95,15 @@ private:
 
     int segmentCount(int d) const { return m_firstSegment[d / 2 + 1] - m_firstSegment[d / 2]; }
 
-    // The i-th segment of the walk that starts with dart d.
+    // Returns the i-th segment of the walk that starts with dart d.
     Segment segment(int d, int i) const {
         if (d % 2 == 0) return m_segments[m_firstSegment[d / 2] + i];
         const Segment* s = &m_segments[m_firstSegment[d / 2 + 1] - 1 - i];
         return {s->line, (s->heading + 2) % 4, i ? -s[1].turn : 0};
     }
 
-    // Right and left bends branch off a trunk in turns, as in metrics/orthogonal_graph.py.
+    // Orders the branches of each port. Right and left bends leave a trunk in turns, as in
+    // metrics/orthogonal_graph.py.
     void orderBranches(int v) {
         const int degree = m_shape.degree(v);
         const auto dart = [&](int i) { return m_shape.darts(v)[i % degree]; };
@@ -120,6 +126,7 @@ private:
         }
     }
 
+    // Lists the segments on the walk around a face in m_face.
     void listFace(int f) {
         m_face.clear();
         for (int at = m_faceStart[f], end = m_faceStart[f + 1]; at < end; ++at) {
@@ -164,6 +171,7 @@ private:
         }
     }
 
+    // Places each line as low as the order allows, and measures the result.
     Extent longestChains(size_t segmentArcs) {
         m_firstArc.assign(m_lineCount, -1);
         m_waiting.assign(m_lineCount, 0);

@@ -6,7 +6,7 @@
 
 #include "extent.h"
 
-// One sweep over all vertices for each entry of `noise`.
+// Gives each vertex in turn its cheapest ports, in one sweep for each entry of `noise`.
 PCOD_BINDING(lower_cost) {
     Ports shape(in);
     for (int noise : in.get("noise")) {
@@ -18,7 +18,8 @@ PCOD_BINDING(lower_cost) {
     out = {shape.angle, shape.turning, shape.cover};
 }
 
-// Also returns the score, in thousandths. Simulated annealing among the moves that add no cost.
+// Lowers a score for the drawing's size, by simulated annealing among the moves that add no cost.
+// Also returns that score, in thousandths.
 PCOD_BINDING(lower_area) {
     // The score is the logarithm of the area, with these weights on proportions, edge length
     // and a common direction of the edges.

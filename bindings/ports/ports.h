@@ -42,7 +42,7 @@ public:
     int bends(int e) const { return bendCount(turning[e], cover[2 * e], cover[2 * e + 1]); }
     int random(int bound) { return int(m_random() % bound); }
 
-    // Give v the ports that cost least under this much noise, and return the true change of cost.
+    // Gives v the ports that cost least under this much noise, and returns the true change of cost.
     // A `restless` dart would rather change, and the others then would rather not.
     Cost move(int v, int noise, int restless = -1) {
         const int* around = darts(v);
@@ -64,6 +64,7 @@ public:
         return apply(around, m_best);
     }
 
+    // Takes back the last move.
     void undo() { apply(darts(m_moved), m_undo); }
 
     bool moveChangedSomething() const {
@@ -72,7 +73,7 @@ public:
         return false;
     }
 
-    // The bend-or-end property.
+    // Returns whether the bend-or-end property holds at v.
     bool isCovered(int v) const {
         for (int i = 0; i < degree(v); ++i) {
             const int d = darts(v)[i], next = darts(v)[(i + 1) % degree(v)];
@@ -86,7 +87,7 @@ private:
     // the first slot, bends to the left the second, and an uncovered dart both.
     struct Choice {
         int shift, cover, low, high;
-        Cost own, total;
+        Cost cost, total;  // of this dart, and with the cheapest choices of the darts before it
         int previous;
     };
     static constexpr int FULL_TURN = 8, HARMLESS_TWIST = 7;
@@ -101,7 +102,7 @@ private:
     std::vector<Choice> m_choices, m_best, m_undo;
     int m_moved = 0, m_noise = 1, m_restless = -1;
 
-    // Dart 0 runs North, as in model/representation.py.
+    // Derives all headings from angles and turns. Dart 0 runs North, as in model/representation.py.
     void findHeadings() {
         heading[0] = 1;
         std::vector<bool> done(vertexCount());
@@ -121,23 +122,27 @@ private:
         }
     }
 
+    // Returns the fewest bends of an edge with this net turning and these covered bends.
     static int bendCount(int turns, int near, int far) {
         return std::abs(near) + std::abs(far) + std::abs(turns - near + far);
     }
     Cost routeCost(int count) const { return BEND * (count + m_beyondThree * std::max(0, count - 3)); }
 
+    // Returns what `more` further bends on piece e cost.
     Cost costOfMore(int e, int more) const {
         if (m_route[e] < 0) return BEND * m_trunkBend * more;
         const int count = m_routeBends[m_route[e]];
         return routeCost(count + more) - routeCost(count);
     }
 
+    // Returns whether the style lets dart d turn by `shift`.
     bool mayShift(int d, int shift) const {
         if (m_style == FREE) return std::abs(shift) <= 2;
         if (m_style == QUASI_UPWARD) return d % 2 || shift % 4 == 0;
         return heading[d] + shift >= 0 && heading[d] + shift <= 2;
     }
 
+    // Lists a choice for each bend that dart d may have covered after this shift.
     void addChoices(int d, int shift, int port, bool coverable) {
         const int turns = (d % 2 ? -turning[d / 2] : turning[d / 2]) - shift, now = bends(d / 2);
         for (int side : {-1, 0, 1}) {
@@ -153,7 +158,7 @@ private:
         }
     }
 
-    // The choices of each dart, in rising order. A crossing turns as a whole, by `spin`.
+    // Lists the choices of each dart, in rising order. A crossing turns as a whole, by `spin`.
     void listChoices(const int* darts, int degree, bool real, int spin) {
         m_choices.clear();
         m_first.assign(1, 0);
@@ -167,13 +172,14 @@ private:
         }
     }
 
-    // The cheapest choices that go once around, starting from each slot of the first dart in turn.
+    // Finds the cheapest choices that go once around, from each slot of the first dart in turn. Keeps
+    // them in m_best if they cost less than `toBeat`, and returns the lesser cost.
     Cost chooseAround(int degree, Cost toBeat) {
         for (int opening = 0; opening < m_first[1]; ++opening) {
             const int low = m_choices[opening].low;
             if (opening && low == m_choices[opening - 1].low) continue;
             for (int c = 0; c < m_first[1]; ++c)
-                m_choices[c].total = m_choices[c].low == low ? m_choices[c].own : NEVER;
+                m_choices[c].total = m_choices[c].low == low ? m_choices[c].cost : NEVER;
             for (int i = 1; i < degree; ++i) {
                 int scanned = m_first[i - 1], cheapest = -1;
                 for (int c = m_first[i]; c < m_first[i + 1]; ++c) {
@@ -182,7 +188,7 @@ private:
                         if (cheapest < 0 || m_choices[scanned].total < m_choices[cheapest].total)
                             cheapest = scanned;
                     const bool reached = cheapest >= 0 && m_choices[cheapest].total < NEVER;
-                    choice.total = reached ? m_choices[cheapest].total + choice.own : NEVER;
+                    choice.total = reached ? m_choices[cheapest].total + choice.cost : NEVER;
                     choice.previous = cheapest;
                 }
             }
@@ -197,7 +203,8 @@ private:
         return toBeat;
     }
 
-    // Returns the true change of cost: the programme takes the two ends of a route as independent.
+    // Applies the choices, and returns the true change of cost: the dynamic programme takes the two
+    // ends of a route as independent.
     Cost apply(const int* darts, const std::vector<Choice>& choices) {
         const int degree = int(choices.size());
         Cost change = 0;

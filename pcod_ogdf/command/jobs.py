@@ -5,7 +5,9 @@ from __future__ import annotations
 import argparse
 import os
 import sys
+import time
 from collections import Counter
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
 
@@ -17,11 +19,12 @@ OUTPUT_FORMATS = (*FORMATS, "json")
 
 @dataclass(frozen=True)
 class Job:
-    """``-`` is standard input or output."""
+    """One input and its outputs. ``-`` is standard input or output."""
 
     input: str
     outputs: dict[str, str]  # each path's format
     previous: str | None
+    since: str | None
 
     @property
     def has_picture(self) -> bool:
@@ -29,14 +32,14 @@ class Job:
 
     @property
     def has_previous(self) -> bool:
-        """A build's first run has not written its JSON yet."""
+        """Tell whether there is an earlier drawing. A build's first run has not written it yet."""
         if not self.previous:
             return False
         return os.path.exists(self.previous) or _file(self.previous) not in map(_file, self.outputs)
 
 
 def jobs_of(arguments: argparse.Namespace) -> list[Job]:
-    """Raises `ValueError` for wrong usage."""
+    """Make a job of each input. Raises `ValueError` for wrong usage."""
     inputs, patterns = _each_once(arguments.inputs) or ["-"], arguments.output or [None]
     if arguments.format and len(patterns) > 1:
         raise ValueError(
@@ -49,8 +52,15 @@ def jobs_of(arguments: argparse.Namespace) -> list[Job]:
         if needs_files and "-" in (source, *paths):
             raise ValueError("--watch and several inputs need files, not standard input or output")
         outputs = {path: arguments.format or _format_of(path) for path in _each_once(paths)}
-        previous = arguments.previous and arguments.previous.replace("{}", _stem(source))
-        jobs.append(Job(source, outputs, previous))
+        previous, since = (
+            path and path.replace("{}", _stem(source))
+            for path in (arguments.previous, arguments.since)
+        )
+        if since == source == "-":
+            raise ValueError("the input and --since can't both be standard input")
+        if since and since != "-" and _file(since) in map(_file, outputs):
+            raise ValueError(f"{since} is both an input and an output")
+        jobs.append(Job(source, outputs, previous, since))
 
     paths = [path for job in jobs for path in job.outputs if not is_stream(path)]
     written = Counter(map(_file, paths))
@@ -69,12 +79,12 @@ def jobs_of(arguments: argparse.Namespace) -> list[Job]:
 
 
 def _file(path: str) -> str:
-    """The same for all spellings of a path, and for links to it."""
+    """Return a key that is the same for all spellings of a path, and for links to it."""
     return path if path == "-" else os.path.realpath(path)
 
 
 def _each_once(paths: list[str]) -> list[str]:
-    """A link has a name of its own, and so perhaps another format or output."""
+    """Drop repeated paths. A link stays, since its name may mean another format or output."""
     first: dict[tuple[str, str], str] = {}
     for path in paths:
         first.setdefault((_file(path), os.path.basename(path)), path)
@@ -102,3 +112,31 @@ def _format_of(path: str) -> str:
         endings = ", ".join(f".{known}" for known in OUTPUT_FORMATS)
         raise ValueError(f"end {path!r} in one of {endings}, or give --format")
     return suffix
+
+
+_INTERVAL = 0.1  # seconds
+
+
+def saves(paths: Sequence[str]) -> Iterator[int]:
+    """Yield each path's index once, and again whenever its file has changed and come to rest.
+
+    Editors write in several steps, or remove the file and put another in its place.
+    """
+    drawn = list(map(_state, paths))
+    yield from range(len(paths))
+    seen = drawn.copy()
+    while True:
+        time.sleep(_INTERVAL)
+        for i, state in enumerate(map(_state, paths)):
+            if state is not None and state == seen[i] != drawn[i]:
+                drawn[i] = state
+                yield i
+            seen[i] = state
+
+
+def _state(path: str) -> tuple[int, ...] | None:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino

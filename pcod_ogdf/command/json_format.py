@@ -8,26 +8,26 @@ from types import SimpleNamespace
 from typing import Any
 
 import igraph
-import numpy as np
 
 from ..files.decoding import decode
 from ..files.limits import MAX_BYTES, broken
 from ..layout import PCODLayout
 from ..model.embedding import Embedding
-from ..model.errors import InvalidDrawingError, PCODError
-from ..model.from_layout import drawing_of
+from ..model.errors import PCODError
 from ..model.verify import directed_by_geometry
+from ..pickles import points_or_none
 
 VERSION = 1  # grows when a key changes its meaning or goes away
 
 
 def to_json(graph: igraph.Graph, layout: PCODLayout) -> bytes:
-    """One line for each key. An undirected edge is listed from the end that serves as its tail."""
-    given, origin = drawing_of(graph, layout, InvalidDrawingError), layout._origin
-    if layout.method == "levels":
-        drawing = given.with_edges_turned(np.array(origin["turned"], dtype=bool))
-    else:
-        drawing = directed_by_geometry(given)
+    """Write one line for each key. An undirected edge is listed from the end that is its tail."""
+    assert layout._record is not None
+    record, turn = layout._record, layout._record.turned
+    if turn is None:
+        turn = directed_by_geometry(record.drawing).graph.tail != record.drawing.graph.tail
+    record = record.with_edges_turned(turn)
+    drawing = record.drawing
     figures = ("bends", "split_complexity", "crossings", "junctions", "method", "optimal")
     document = {
         "version": VERSION,
@@ -39,28 +39,24 @@ def to_json(graph: igraph.Graph, layout: PCODLayout) -> bytes:
         "edges": drawing.graph.vertex.reshape(-1, 2).tolist(),
         "edge_labels": graph.es["label"],
         "routes": drawing.routes(),
-        "label_coords": origin.get("labels"),
+        "label_coords": points_or_none(record.labels),
         "groups": [
             {"path": path, "box": box, "label_coords": centre}
             for (path, box), centre in zip_longest(
-                layout.groups.items(), origin.get("frame_labels", ())
+                layout.groups.items(), points_or_none(record.frame_labels) or ()
             )
         ],
+        "direction": record.direction,
     }
-    document["direction"] = origin.get("direction")
-    if "boxes" in origin:  # beside a picture
-        is_turned = drawing.graph.tail != given.graph.tail
-        drawn = [
-            line[::-1] if turn else line
-            for line, turn in zip(origin["lines"], is_turned, strict=True)
-        ]
-        document |= {"spacing": origin["spacing"], "boxes": origin["boxes"], "lines": drawn}
+    if record.rectangles is not None:  # beside a picture
+        boxes = record.rectangles.tolist()
+        document |= {"spacing": record.spacing, "boxes": boxes, "lines": record.lines}
     lines = (f'"{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items())
     return ("{\n  " + ",\n  ".join(lines) + "\n}\n").encode()
 
 
 def read_embedding(path: str, graph: igraph.Graph) -> Embedding:
-    """From ``rotation`` and ``outer_dart``, or from a sketch's ``coords`` and ``routes``."""
+    """Read ``rotation`` and ``outer_dart``, or a sketch's ``coords`` and ``routes``."""
     with open(path, "rb") as file:
         data = file.read(MAX_BYTES + 1)
     try:
@@ -89,12 +85,12 @@ def _document(text: str) -> dict[str, Any]:
 
 
 def _routes(document: dict[str, Any], graph: igraph.Graph) -> Any:
-    """The routes, each from the source of the graph's edge to its target."""
-    routes, own = document.get("routes"), [list(edge) for edge in graph.get_edgelist()]
+    """Return the routes, each from the source of the graph's edge to its target."""
+    routes, edges = document.get("routes"), [list(edge) for edge in graph.get_edgelist()]
     try:
-        listed = document.get("edges", own)
-        turned = [edge != mine for edge, mine in zip(listed, own, strict=True)]
-        if any(edge not in (mine, mine[::-1]) for edge, mine in zip(listed, own, strict=True)):
+        listed = document.get("edges", edges)
+        turned = [edge != mine for edge, mine in zip(listed, edges, strict=True)]
+        if any(edge not in (mine, mine[::-1]) for edge, mine in zip(listed, edges, strict=True)):
             raise ValueError
         if routes is None:
             return None

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import sys
+import threading
+import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from functools import partial
@@ -14,7 +16,7 @@ from ..model.errors import PCODError
 
 
 def require_writable(path: str, source: str) -> None:
-    """Fail now rather than after a long layout."""
+    """Raise if an output can't be written: now, rather than after a long layout."""
     if path == "-":
         if sys.stdout is None:
             raise PCODError("standard output can't be written: it is closed; name a file with -o")
@@ -47,7 +49,7 @@ def write(contents: Mapping[str, bytes]) -> None:
 
 
 def say(line: str) -> None:
-    """Prints on standard error. That nobody listens there is no failure."""
+    """Print on standard error. That nobody listens there is no failure."""
     try:
         if sys.stderr is not None:
             print(line, file=sys.stderr, flush=True)
@@ -56,7 +58,7 @@ def say(line: str) -> None:
 
 
 def fill_closed_streams() -> None:
-    """Otherwise the next file that is opened would become standard output, and get its text."""
+    """Open the null device for closed streams, or the next file opened would get their text."""
     for descriptor in range(3):
         try:
             os.fstat(descriptor)
@@ -66,7 +68,7 @@ def fill_closed_streams() -> None:
 
 @contextmanager
 def standard_output_reserved() -> Iterator[None]:
-    """Meanwhile, whatever a library prints, from Python or from C, goes to standard error."""
+    """Send to standard error whatever a library prints meanwhile, from Python or from C."""
     saved = os.dup(1)
     os.dup2(2, 1)
     try:
@@ -94,3 +96,38 @@ def _silence(descriptor: int) -> None:
         os.dup2(nothing, descriptor)
         os.close(nothing)
     os.set_inheritable(descriptor, True)
+
+
+_PATIENCE, _INTERVAL = 2.0, 0.25  # seconds until the line appears, and between its updates
+
+
+class Progress:
+    """A context in which a terminal shows ``stage`` and the time so far. It leaves no trace."""
+
+    def __init__(self, stage: str, wanted: bool) -> None:
+        self.stage = stage
+        self._is_shown = wanted and sys.stderr is not None and sys.stderr.isatty()
+        self._done = threading.Event()
+        self._thread = threading.Thread(target=self._show, daemon=True)
+
+    def __enter__(self) -> Progress:
+        if self._is_shown:
+            self._thread.start()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._done.set()
+        if self._is_shown:
+            self._thread.join()
+
+    def _show(self) -> None:
+        start, width = time.monotonic(), 0
+        self._done.wait(_PATIENCE - _INTERVAL)
+        while not self._done.wait(_INTERVAL):
+            columns = os.get_terminal_size(sys.stderr.fileno()).columns or 80
+            line = f"pcod: {time.monotonic() - start:.0f} s, {self.stage}"
+            line = line.ljust(width)[: columns - 1]
+            width = len(line)
+            print(f"\r{line}", end="", file=sys.stderr, flush=True)
+        if width:
+            print(f"\r{' ' * width}\r", end="", file=sys.stderr, flush=True)

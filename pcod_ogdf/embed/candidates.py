@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..model.deadline import Deadline
+from ..deadline import Deadline
 from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
 from .modality.embedding import first_embedding, further_embeddings
@@ -18,7 +19,7 @@ from .upward.search import Untangle, upward_embedding
 def embeddings(
     graph: Digraph, kind: str, *, insist: bool, seed: int, deadline: Deadline, untangle: Untangle
 ) -> Iterator[PlaneDigraph]:
-    """Embeddings without crossings of this ``kind``: "4-modal", "2-modal" or "upward". It is lazy.
+    """Yield embeddings without crossings of this ``kind``: "4-modal", "2-modal" or "upward".
 
     If we ``insist``, there is at least one, or else an error says why not.
     """
@@ -41,26 +42,28 @@ def embeddings(
 def _with_outer_faces(
     first: PlaneDigraph, rotations: Iterator[PlaneDigraph]
 ) -> Iterator[PlaneDigraph]:
-    """New rotation systems, and in between the known ones with ever smaller faces outside."""
-    waiting = [_other_outer_faces(first)]
+    """Yield new rotation systems, and in between the known ones with ever smaller faces outside."""
+    waiting = deque([_other_outer_faces(first)])
     for count, plane in enumerate(rotations):
         yield plane
         waiting.append(_other_outer_faces(plane))
         if count % 2:
-            yield from _one_of(waiting)
+            yield from _take_turn(waiting)
     while waiting:
-        yield from _one_of(waiting)
+        yield from _take_turn(waiting)
 
 
-def _one_of(waiting: list[Iterator[PlaneDigraph]]) -> Iterator[PlaneDigraph]:
-    source = waiting.pop(0)
-    for plane in source:
+def _take_turn(waiting: deque[Iterator[PlaneDigraph]]) -> Iterator[PlaneDigraph]:
+    """Yield the next embedding of the first source, which then queues again unless it is spent."""
+    source = waiting.popleft()
+    plane = next(source, None)
+    if plane is not None:
         waiting.append(source)
         yield plane
-        return
 
 
 def _other_outer_faces(plane: PlaneDigraph) -> Iterator[PlaneDigraph]:
+    """Yield the rotation system with each other face outside, the largest first."""
     for face in np.argsort(-plane.face_size, kind="stable").tolist():
         if face != plane.outer_face:
             yield plane.with_outer_face(face)

@@ -7,13 +7,12 @@ import numpy as np
 from ..model.arrays import IntArray
 from ..model.digraph import Digraph
 from ..model.errors import NotModalError, NotPlanarError
-from ..native.kuratowski import kuratowski_edges
-from .halves import halved, may_alternate
-from .multi_edges import edge_subgraph, thinned
+from ..native.algorithms import kuratowski_edges
+from .multi_edges import edge_subgraph, halved, may_alternate, thinned
 
 
 def not_planar_error(graph: Digraph) -> NotPlanarError:
-    """The error to raise for this graph, which must not be planar.
+    """Return the error to raise for this graph, which must not be planar.
 
     Its witness has the ``edges`` of a subdivided K5 or K3,3, that ``kind``, and the five or six
     branch ``vertices``.
@@ -33,9 +32,9 @@ def not_planar_error(graph: Digraph) -> NotPlanarError:
 
 
 def not_two_modal_error(graph: Digraph) -> NotModalError:
-    """The error to raise for this planar graph, which must have no 2-modal embedding.
+    """Return the error to raise for this planar graph, which must have no 2-modal embedding.
 
-    Its witness has ``edges`` that have none on their own: one of the ``vertices`` is 4-modal in
+    Its witness has ``edges`` that have none by themselves: one of the ``vertices`` is 4-modal in
     each of their embeddings. ``vertex`` is the first of those.
     """
     thin = thinned(graph, directed=True)
@@ -55,6 +54,7 @@ def not_two_modal_error(graph: Digraph) -> NotModalError:
 
 
 def _kuratowski_subgraph(graph: Digraph) -> IntArray:
+    """Return the edges of a subdivided K5 or K3,3 in a multigraph that is not planar."""
     # By Euler's formula, any 3n - 5 edges of a simple graph hold such a subgraph.
     simple = thinned(graph, directed=False).kept[: 3 * graph.n - 5]
     edges = np.sort(simple[kuratowski_edges(edge_subgraph(graph, simple))])

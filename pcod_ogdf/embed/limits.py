@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import ints
-from ..model.components import components
-from ..model.digraph import Digraph
+from ..model.arrays import interleaved, ints
+from ..model.digraph import Digraph, components
 from ..model.errors import TooLargeError
 from .multi_edges import thinned
 
@@ -17,7 +16,7 @@ MAX_EDGES = 2_000_000  # a drawing takes two to three kilobytes for each
 MAX_CROSSINGS = 100_000  # pairs of edges in one component, where crossings become vertices
 MAX_TANGLED_VERTICES, MAX_TANGLED_EDGES = 25_000, 125_000  # in a component that is far from planar
 
-_REGIONS = 500
+_REGIONS = 500  # enough that a dense minor on them has more than MAX_CROSSINGS
 _FEW_CYCLES = 10_000  # a graph with fewer is never far from planar
 
 
@@ -48,7 +47,7 @@ def require_room_on_grid(graph: Digraph) -> None:
 
 
 def require_room_for_components(graph: Digraph) -> None:
-    """`require_room_on_grid` for each component."""
+    """Raise `TooLargeError` if some component is both large and far from planar."""
     if _is_large(graph):
         for part in components(graph):
             require_room_on_grid(part)
@@ -62,6 +61,7 @@ def require_crossings(graph: Digraph) -> None:
 
 
 def too_many_crossings(graph: Digraph, expected: int) -> TooLargeError:
+    """Return the error for a connected graph that would need this many crossings."""
     return TooLargeError(
         f"the component of vertex {graph.origin.name(0)} is too far from planar for this method: "
         f"its {graph.n:,} vertices and {graph.m:,} edges are expected to need {expected:,} "
@@ -74,11 +74,12 @@ def too_many_crossings(graph: Digraph, expected: int) -> TooLargeError:
 
 
 def _is_large(graph: Digraph) -> bool:
+    """Return whether the graph is too large to be drawn if it is far from planar."""
     return graph.n > MAX_TANGLED_VERTICES or graph.m > MAX_TANGLED_EDGES
 
 
 def _expected_crossings(graph: Digraph) -> int:
-    """An estimate in linear time, which is zero for a planar graph."""
+    """Estimate the number of crossings in linear time; zero for a planar or a small graph."""
     if graph.m**2 // 2 <= MAX_CROSSINGS:
         return 0
     simple = thinned(graph, directed=False).core
@@ -89,22 +90,26 @@ def _expected_crossings(graph: Digraph) -> int:
 
 
 def _forced_crossings(simple: Digraph) -> int:
-    """A lower bound: Euler's formula, or the crossing lemma."""
+    """Return a lower bound on a simple graph's crossings: Euler's formula or the crossing lemma."""
     n, m = simple.n, simple.m
-    return max(m - 3 * n, m**3 // ((29 if m >= 7 * n else 64) * n * n) if m >= 4 * n else 0)
+    by_euler = max(m - 3 * n, 0)
+    if m < 4 * n:
+        return by_euler
+    divisor = 29 if m >= 7 * n else 64  # Ackerman's constant, or the classical one
+    return max(by_euler, m**3 // (divisor * n * n))
 
 
 def _regions(simple: Digraph) -> Digraph:
-    """The simple minor in which each vertex has joined the nearest of a few random centres.
+    """Return the simple minor in which each vertex joins the nearest of a few random centres.
 
     That of an expander is dense, however sparse the graph itself is.
     """
     centres = np.random.default_rng(0).permutation(simple.n)[:_REGIONS]
-    spokes = np.stack((np.full_like(centres, simple.n), centres), axis=1).reshape(-1)
+    spokes = interleaved(np.full_like(centres, simple.n), centres)
     with_hub = Digraph(simple.n + 1, np.concatenate((simple.vertex, spokes)))
     parent = ints(with_hub.to_igraph().bfs(simple.n, mode="all")[2][:-1])
     parent = np.where((parent < 0) | (parent == simple.n), np.arange(simple.n), parent)
-    while not np.array_equal(parent[parent], parent):
+    while not np.array_equal(parent[parent], parent):  # up to the centres, by pointer doubling
         parent = parent[parent]
     regions, region = np.unique(parent, return_inverse=True)
     return thinned(Digraph(len(regions), region[simple.vertex]), directed=False).core

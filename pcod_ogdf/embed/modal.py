@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..driver.planarization import planarized
-from ..model.deadline import NEVER, Deadline
+from ..deadline import NEVER, Deadline
+from ..engines.planarization import planarized
 from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
 from .modality.embedding import (
@@ -25,7 +25,7 @@ def embed_modal(
     seed: int = 0,
     deadline: Deadline = NEVER,
 ) -> PlaneDigraph:
-    """An embedding of a connected digraph with an edge, of modality at most ``most``: 2 or 4.
+    """Return a ``most``-modal embedding of a connected digraph with an edge; ``most`` is 2 or 4.
 
     A plane digraph has a PCOD exactly if it is 4-modal (Section 1 of the paper). The result is
     2-modal if that is possible without crossings, and has its largest face outside. If no embedding
@@ -39,9 +39,8 @@ def embed_modal(
     1
     """
     require_input(graph, most)
-    plane = first_embedding(
-        thinned(graph, directed=True), most, not allow_crossings, seed, deadline
-    )
+    thin = thinned(graph, directed=True)
+    plane = first_embedding(thin, most, not allow_crossings, seed, deadline)
     if plane is not None:
         return plane
     return planarized(graph, "free" if most == 4 else "quasi-upward", seed, deadline)

@@ -1,7 +1,10 @@
-"""Loops and parallel edges: taken out before an embedding is sought, and put back afterwards.
+"""The graphs that are embedded in place of a digraph: a thinned one, and one with halved vertices.
 
-Neither decides whether a k-modal embedding exists. A parallel edge beside its twin adds no
-alternation, and nested loops add none to a vertex that has both directions.
+Loops and parallel edges are taken out, and put back afterwards. Neither decides whether a k-modal
+embedding exists: a parallel edge beside its twin adds no alternation, and nested loops add none to
+a vertex that has both directions.
+
+If a vertex is split into an in-half and an out-half, every planar embedding is 2-modal there.
 """
 
 from __future__ import annotations
@@ -11,13 +14,22 @@ from functools import cached_property
 
 import numpy as np
 
-from ..model.arrays import IntArray, close_cycles, cycles, ints, inverse, offsets
-from ..model.digraph import Digraph
+from ..model.arrays import (
+    BoolArray,
+    IntArray,
+    close_cycles,
+    cycles,
+    interleaved,
+    ints,
+    inverse,
+    offsets,
+)
+from ..model.digraph import Digraph, darts_of
 
 
 @dataclass(frozen=True, eq=False)
 class Thinned:
-    """``core`` has the vertices of ``graph``, no loop, and one edge of each group of parallels."""
+    """A graph and its ``core``: all vertices, no loop, and one edge of each group of parallels."""
 
     graph: Digraph
     core: Digraph
@@ -26,7 +38,7 @@ class Thinned:
 
     @cached_property
     def simple(self) -> Thinned:
-        """The core, thinned further to one edge of each 2-cycle."""
+        """Return the core, thinned further to one edge of each 2-cycle."""
         return thinned(self.core, directed=False)
 
     def restore(self, following: IntArray, rank: IntArray | None = None) -> IntArray:
@@ -44,7 +56,7 @@ class Thinned:
         place = darts // 2 if rank is None else rank[darts // 2]
         position = inverse(cycles(following)[0])[2 * group + at_head]
         order = darts[np.lexsort((np.where(at_head, -place, place), position, graph.vertex[darts]))]
-        return with_loops(graph, order)
+        return _with_loops(graph, order)
 
 
 def thinned(graph: Digraph, *, directed: bool) -> Thinned:
@@ -61,12 +73,31 @@ def thinned(graph: Digraph, *, directed: bool) -> Thinned:
 
 
 def edge_subgraph(graph: Digraph, edges: IntArray) -> Digraph:
-    """All vertices, and these edges in this order."""
-    return Digraph(graph.n, graph.vertex.reshape(-1, 2)[edges].reshape(-1))
+    """Return the graph with all vertices, and with these edges in this order."""
+    return Digraph(graph.n, graph.vertex[darts_of(edges)])
 
 
-def with_loops(graph: Digraph, order: IntArray) -> IntArray:
-    """The rotation in which the loops join ``order``, the other darts by vertex and in turn."""
+def halved(graph: Digraph, which: BoolArray) -> Digraph:
+    """Return the graph with ``which`` vertices split into an out-half and a new in-half.
+
+    The edges that join the halves come last.
+    """
+    vertices = np.flatnonzero(which)
+    in_half = np.arange(graph.n)
+    in_half[vertices] = graph.n + np.arange(len(vertices))
+    tails = np.concatenate((graph.tail, vertices))
+    heads = np.concatenate((in_half[graph.head], in_half[vertices]))
+    return Digraph(graph.n + len(vertices), interleaved(tails, heads))
+
+
+def may_alternate(graph: Digraph) -> BoolArray:
+    """Return, for each vertex, whether some rotation makes it more than 2-modal."""
+    outgoing = np.bincount(graph.tail, minlength=graph.n)
+    return (outgoing > 1) & (graph.degree - outgoing > 1)
+
+
+def _with_loops(graph: Digraph, order: IntArray) -> IntArray:
+    """Return the rotation in which the loops join ``order``: the other darts, vertex by vertex."""
     loops = np.flatnonzero(graph.tail == graph.head)
     if len(loops):
         loops = loops[np.argsort(graph.tail[loops], kind="stable")]
@@ -82,12 +113,12 @@ def with_loops(graph: Digraph, order: IntArray) -> IntArray:
 
 
 def _loop_corners(order: IntArray, start: IntArray, vertex: IntArray) -> tuple[IntArray, IntArray]:
-    """For each loop its place, in half steps along ``order``, and the end that comes first.
+    """Return each loop's place, in half steps along ``order``, and its end that comes first.
 
     A vertex deals its loops out to the corners where the direction changes anyway. A source or a
     sink has none, but can afford two loops back to back.
     """
-    turn = np.arange(len(vertex)) - np.searchsorted(vertex, vertex)
+    turn = np.arange(len(vertex)) - np.searchsorted(vertex, vertex)  # among its vertex's loops
     if len(order) == 0:
         return turn % 2, turn % 2
     following = close_cycles(np.arange(len(order)), start)
@@ -98,4 +129,4 @@ def _loop_corners(order: IntArray, start: IntArray, vertex: IntArray) -> tuple[I
     corner = start[vertex]
     corner[mixed] = changes[first[mixed] + turn[mixed] % count[mixed]]
     second = ints(~mixed & (turn % 2 == 1))
-    return 2 * corner + second, order[corner] & 1 ^ second
+    return 2 * corner + second, (order[corner] % 2) ^ second

@@ -2,8 +2,8 @@
 
 G. Kant and X. He, "Regular edge labeling of 4-connected plane graphs and its applications in graph
 drawing problems", Theoretical Computer Science 172 (1997). The labelling, in
-bindings/edge_labelling.h, says which side of its rectangle each dart crosses. That is all that the
-shapes need; coordinates follow from it by longest paths.
+bindings/duals/edge_labelling.h, says which side of its rectangle each dart crosses. That is all
+that the shapes need; coordinates follow from it by longest paths.
 """
 
 from __future__ import annotations
@@ -11,14 +11,13 @@ from __future__ import annotations
 import igraph
 import numpy as np
 
-from ..model.arrays import IntArray, ints, inverse
-from ..model.components import component_of
-from ..model.digraph import Digraph
+from ..model.arrays import IntArray, interleaved, ints, inverse
+from ..model.digraph import Digraph, component_of
 from ..model.embedding import Embedding
 from ..model.errors import GraphClassError, NotPlanarError, PCODError
-from ..model.plane import PlaneDigraph
+from ..model.plane import PlaneDigraph, with_largest_face_outside
+from ..native.duals import edge_labelling
 from ..native.planarity import planar_rotation
-from ..native.rectangular_dual import edge_labelling
 from .graph_classes import require_irreducible
 from .kuratowski import not_planar_error
 from .limits import require_size
@@ -29,7 +28,7 @@ RIGHT_SIDE, TOP_SIDE = 0, 2  # in eighths of a turn; left is 4 and bottom 6
 
 
 def rectangular_dual(graph: igraph.Graph, embedding: Embedding | None = None) -> IntArray:
-    """A row ``x0, y0, x1, y1`` of integers for each vertex of an irreducible triangulation.
+    """Return integers ``x0, y0, x1, y1`` for each vertex of an irreducible triangulation.
 
     The rectangles tile a larger one, no four meet in a point, and two touch exactly if their
     vertices are adjacent. The directions of the edges play no part. Any other graph gets a
@@ -52,7 +51,7 @@ def rectangular_dual(graph: igraph.Graph, embedding: Embedding | None = None) ->
 
 
 def dart_sides(plane: PlaneDigraph) -> IntArray:
-    """For each dart the side of its rectangle that it crosses; checks the graph first."""
+    """Return the side of its rectangle that each dart crosses, or raise `GraphClassError`."""
     require_irreducible(plane)
     outer_walk = plane.face_darts(plane.outer_face)
     if plane.n == 4 and plane.degree[plane.vertex[outer_walk[0]]] == 3:
@@ -61,6 +60,7 @@ def dart_sides(plane: PlaneDigraph) -> IntArray:
 
 
 def _only_plane(graph: igraph.Graph, embedding: Embedding | None) -> PlaneDigraph:
+    """Return a connected graph with the given embedding, or with the one that it needs."""
     if not isinstance(graph, igraph.Graph) or not isinstance(embedding, Embedding | None):
         raise PCODError(
             "rectangular_dual takes an igraph.Graph and an Embedding or None, not a "
@@ -82,34 +82,30 @@ def _only_plane(graph: igraph.Graph, embedding: Embedding | None) -> PlaneDigrap
         raise NotPlanarError("the graph is not planar, so it has no rectangular dual", **witness)
     # An irreducible triangulation has only one set of faces.
     plane = PlaneDigraph(whole.n, whole.vertex, following, 0, origin=whole.origin)
-    return plane.with_outer_face(int(plane.face_size.argmax()))
+    return with_largest_face_outside(plane)
 
 
 def _extents(
     plane: PlaneDigraph, side: IntArray, along: int, across: int
 ) -> tuple[IntArray, IntArray]:
-    """Where each rectangle starts and ends in the direction ``along``."""
+    """Return where each rectangle starts and ends in the direction ``along``."""
     n, vertex = plane.n, plane.vertex
     # Border v is the start of rectangle v, and n + v its end. Touching borders form one wall.
     touching = np.flatnonzero(side == along)
-    contacts = _digraph(2 * n, n + vertex[touching], vertex[touching ^ 1])
+    contacts = Digraph(2 * n, interleaved(n + vertex[touching], vertex[touching ^ 1]))
     wall = component_of(contacts)
     start, end = wall[:n], wall[n:]
     # Neighbours in the other direction overlap: each starts before the other ends.
     beside = np.flatnonzero(side % 4 == across)
     before = np.concatenate((start, start[vertex[beside]]))
     after = np.concatenate((end, end[vertex[beside ^ 1]]))
-    position = _longest_paths(_digraph(int(wall.max()) + 1, before, after))
+    position = _longest_paths(Digraph(int(wall.max()) + 1, interleaved(before, after)))
     position[np.setdiff1d(end, start)] = position.max()
     return position[start], position[end]
 
 
-def _digraph(n: int, tail: IntArray, head: IntArray) -> Digraph:
-    return Digraph(n, np.stack((tail, head), axis=1).reshape(-1))
-
-
 def _longest_paths(dag: Digraph) -> IntArray:
-    """For each vertex, the number of edges on the longest path that ends there."""
+    """Return, for each vertex, the number of edges on the longest path that ends there."""
     rank = inverse(ints(dag.to_igraph().topological_sorting()))
     order = np.argsort(rank[dag.tail])
     length = [0] * dag.n

@@ -11,20 +11,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..model.deadline import NEVER, Deadline
+from ..deadline import NEVER, Deadline
 from ..model.plane import PlaneDigraph
 from .modality.embedding import first_embedding
 from .multi_edges import thinned
 from .rerouting import Rerouting
 
-_MOST_RUNS = 12
+_MOST_RUNS = 12  # tried for one step; each try copies the planarization
 _WORK = 2_000_000  # reroutings times pieces, which bounds the time for choosing among runs
 
 
 def repaired(
     plane: PlaneDigraph, most: int, seed: int = 0, deadline: Deadline = NEVER
 ) -> PlaneDigraph:
-    """A ``most``-modal planarization of the same graph; ``plane`` itself if that is one."""
+    """Return a ``most``-modal planarization of the same graph; ``plane`` itself if that is one."""
     excess = int(np.maximum(plane.modality - most, 0).sum()) // 2
     if not excess:
         return plane
@@ -39,18 +39,23 @@ def repaired(
 
 
 def _mended(plane: PlaneDigraph, most: int, most_runs: int, deadline: Deadline) -> Rerouting:
-    """Each step tries a vertex's ``most_runs`` shortest runs, and moves the cheapest."""
+    """Reroute runs of edges until no vertex is more than ``most``-modal.
+
+    Each step tries a vertex's ``most_runs`` shortest runs, and moves the one that leaves the fewest
+    crossings.
+    """
     state = Rerouting(plane)
-    moved: dict[int, None] = {}
+    moved: dict[int, None] = {}  # a set that keeps its order
     for v in np.flatnonzero(plane.modality > most).tolist():
         while len(runs := state.runs(v)) > most:
             shortest = sorted(runs, key=len)[: 1 if deadline.expired else most_runs]
             choices = [list(dict.fromkeys(state.edge[d // 2] for d in run)) for run in shortest]
             tries = [state.copy() for _ in choices[1:]] + [state]
-            for own, edges in zip(tries, choices, strict=True):
-                own.reroute(edges, most)
+            for attempt, edges in zip(tries, choices, strict=True):
+                attempt.reroute(edges, most)
             state, edges = min(zip(tries, choices, strict=True), key=lambda pair: pair[0].crossings)
             moved |= dict.fromkeys(edges)
-    for e in moved if not deadline.expired else ():  # later steps may have opened shorter ways
-        state.reroute([e], most)
+    if not deadline.expired:
+        for e in moved:  # later steps may have opened shorter routes
+            state.reroute([e], most)
     return state

@@ -18,13 +18,14 @@ _NONE = -1
 
 
 class Rerouting:
-    """Pieces, darts and corners are those of `Planarization`, without trunks.
+    """A planarization in linked lists. Pieces, darts and corners are those of `Planarization`.
 
-    A piece keeps its number for as long as it lasts, and no number is used twice.
+    There are no trunks. A piece keeps its number for as long as it lasts, and no number is used
+    twice.
     """
 
     def __init__(self, plane: PlaneDigraph) -> None:
-        """Where the two edges of a crossing only touch, they come apart."""
+        """Copy a planarization. Where the two edges of a crossing only touch, they come apart."""
         self._plane, n = plane, plane.n - plane.crossings
         pieces, start = plane.routes
         after, edge = np.full((2, plane.m), _NONE)
@@ -39,7 +40,7 @@ class Rerouting:
         self._vertex: list[int] = np.where(plane.at_crossing, _NONE, plane.vertex).tolist()
         self._next: list[int] = plane.next.tolist()
         self._prev: list[int] = plane.prev.tolist()
-        self._some: list[int] = plane.around[plane.start[:n]].tolist()  # a dart of each vertex
+        self._any_dart: list[int] = plane.around[plane.start[:n]].tolist()  # of each vertex
 
         crosses = plane.next[plane.next[1::2]] == 2 * after
         touching = pieces[((after != _NONE) & ~crosses)[pieces]].tolist()
@@ -48,12 +49,15 @@ class Rerouting:
         self.crossings -= len(touching) // 2
 
     def copy(self) -> Rerouting:
+        """Return a copy that can be changed by itself."""
         other = copy(self)
-        vars(other).update({k: v.copy() for k, v in vars(self).items() if isinstance(v, list)})
+        for name, value in vars(self).items():
+            if isinstance(value, list):
+                setattr(other, name, value.copy())
         return other
 
     def runs(self, v: int) -> list[list[int]]:
-        """The darts of ``v``, cut wherever incoming and outgoing ones alternate."""
+        """Return the darts of ``v``, cut wherever incoming and outgoing ones alternate."""
         darts = self._around(v)
         cuts = [i for i, d in enumerate(darts) if (d ^ darts[i - 1]) & 1]
         if not cuts:
@@ -61,7 +65,10 @@ class Rerouting:
         return [*(darts[a:b] for a, b in pairwise(cuts)), darts[cuts[-1] :] + darts[: cuts[0]]]
 
     def reroute(self, edges: list[int], most: int) -> None:
-        """No modality grows beyond ``most`` from what it is without these edges."""
+        """Take these edges out, and put each back with the fewest crossings.
+
+        No modality grows beyond ``most`` from what it is without these edges.
+        """
         for e in edges:
             self._remove(e)
         for e in edges:
@@ -71,8 +78,8 @@ class Rerouting:
                 self._insert(e, most)
 
     def plane(self) -> PlaneDigraph:
-        """Its outer face is the one that has most of the first outer face's darts."""
-        given, n = self._plane, len(self._some)
+        """Return the present planarization, in which most darts of the outer face stay outside."""
+        given, n = self._plane, len(self._any_dart)
         routes = [list(self._route(e)) for e in range(len(self._first))]
         darts = darts_of(ints([p for route in routes for p in route]))
         number = np.full(len(self._next), _NONE)
@@ -88,7 +95,7 @@ class Rerouting:
             vertices=ints([*map(given.origin.vertex, range(n)), *[_NONE] * self.crossings]),
             edges=np.repeat(list(map(given.origin.edge, pieces[piece_start[:-1]])), lengths),
         )
-        parts = n + self.crossings, vertex, following, 0
+        parts = n + self.crossings, vertex, following, 0  # the outer face is chosen below
         plane = PlaneDigraph(*parts, origin=origin)
         if self.crossings:
             plane = Planarization(*parts, n, np.arange(plane.m), offsets(lengths), origin=origin)
@@ -97,18 +104,23 @@ class Rerouting:
         return plane.with_outer_face(int(np.lexsort((plane.face_size, votes))[-1]))
 
     def _route(self, e: int) -> Iterator[int]:
+        """Yield the pieces of edge ``e`` from tail to head."""
         p = self._first[e]
         while p != _NONE:
             yield p
             p = self._after[p]
 
     def _around(self, v: int) -> list[int]:
-        darts = [self._some[v]] if self._some[v] != _NONE else []
-        while darts and self._next[darts[-1]] != darts[0]:
+        """Return the darts of the real vertex ``v``, counter-clockwise."""
+        if self._any_dart[v] == _NONE:
+            return []
+        darts = [self._any_dart[v]]
+        while self._next[darts[-1]] != darts[0]:
             darts.append(self._next[darts[-1]])
         return darts
 
     def _remove(self, e: int) -> None:
+        """Take out edge ``e``, and join the pieces of the edges that it has crossed."""
         for p in list(self._route(e)):
             self._detach(2 * p)
             if self._after[p] != _NONE:
@@ -118,19 +130,23 @@ class Rerouting:
             self._detach(2 * p + 1)
 
     def _insert_loop(self, e: int) -> None:
-        """It encloses nothing, and lies between an incoming and an outgoing edge if it can."""
+        """Put back a loop around nothing, between an incoming and an outgoing edge if it can be."""
         v = self._tail[e]
-        corner = next((run[-1] for run in self.runs(v) if run and run[-1] & 1), self._some[v])
+        after_incoming = (run[-1] for run in self.runs(v) if run and run[-1] & 1)
+        corner = next(after_incoming, self._any_dart[v])
         p = self._first[e] = self._new_piece(e, v, v)
         self._attach(2 * p + 1, corner)
         self._attach(2 * p, 2 * p + 1)
 
     def _insert(self, e: int, most: int) -> None:
+        """Put back an edge along a shortest path in the dual that keeps its ends ``most``-modal."""
         tail, head = self._tail[e], self._head[e]
-        start, crossed, goal = self._way(self._corners(tail, 0, most), self._corners(head, 1, most))
+        starts, goals = self._corners(tail, 0, most), self._corners(head, 1, most)
+        start, crossed, goal = self._dual_path(starts, goals)
         corners = []  # at each new crossing, the one where the edge arrives and where it leaves
         for d in crossed:
             q = self._split(d // 2)
+            # The corner at the head of the crossed piece now belongs to the new one.
             start, goal = (2 * q + 1 if corner == d | 1 else corner for corner in (start, goal))
             corners += [d, 2 * q] if d & 1 else [2 * q, d + 1]
         corners, ends = [start, *corners, goal], [tail, *[_NONE] * len(crossed), head]
@@ -143,12 +159,12 @@ class Rerouting:
         self.crossings += len(crossed)
 
     def _corners(self, v: int, end: int, most: int) -> list[int]:
-        """Those that may take a further tail (``end`` 0) or head (1)."""
+        """Return the corners of ``v`` that may take a further tail (``end`` 0) or head (1)."""
         has_room = len(self.runs(v)) < most
         return [d for d in self._around(v) if has_room or end in (d & 1, self._next[d] & 1)]
 
-    def _way(self, starts: list[int], goals: list[int]) -> tuple[int, list[int], int]:
-        """A start, the darts crossed from their left, and a goal: a shortest path in the dual."""
+    def _dual_path(self, starts: list[int], goals: list[int]) -> tuple[int, list[int], int]:
+        """Return a shortest dual path: a start, the darts crossed from their left, and a goal."""
         entry: dict[int, int] = {}  # for each dart of a face that is reached, the one it came by
         waiting, is_start, is_goal = deque(starts if goals else ()), set(starts), set(goals)
         while waiting:
@@ -167,6 +183,7 @@ class Rerouting:
         return next(iter(starts), _NONE), [], next(iter(goals), _NONE)
 
     def _new_piece(self, e: int, tail: int, head: int) -> int:
+        """Return the number of a new piece of edge ``e``, which is in no rotation yet."""
         self.edge.append(e)
         self._after.append(_NONE)
         self._vertex += tail, head
@@ -175,7 +192,7 @@ class Rerouting:
         return len(self.edge) - 1
 
     def _split(self, p: int) -> int:
-        """Returns the new piece, which takes over the head's end."""
+        """Cut piece ``p`` in two, and return the new piece, which takes over the head's end."""
         q = self._new_piece(self.edge[p], _NONE, _NONE)
         self._after[p], self._after[q] = q, self._after[p]
         self._replace(2 * p + 1, 2 * q + 1)
@@ -185,7 +202,7 @@ class Rerouting:
         return q
 
     def _join(self, p: int) -> None:
-        """Piece ``p`` leaves its crossing and takes in its successor."""
+        """Take piece ``p`` out of the crossing at its head, and merge its successor into it."""
         q = self._after[p]
         self._after[p] = self._after[q]
         self._detach(2 * p + 1)
@@ -193,20 +210,22 @@ class Rerouting:
         self._replace(2 * q + 1, 2 * p + 1)
 
     def _replace(self, old: int, new: int) -> None:
+        """Put dart ``new`` in the place of dart ``old``."""
         self._vertex[new] = self._vertex[old]
         self._attach(new, old)
         self._detach(old)
 
     def _attach(self, d: int, corner: int) -> None:
-        """Without a ``corner``, it is the only dart of its vertex."""
+        """Put dart ``d`` into a corner. Without one, it is the only dart of its vertex."""
         before, after = (d, d) if corner == _NONE else (corner, self._next[corner])
         self._next[before], self._prev[d] = d, before
         self._next[d], self._prev[after] = after, d
         if self._vertex[d] != _NONE:
-            self._some[self._vertex[d]] = d
+            self._any_dart[self._vertex[d]] = d
 
     def _detach(self, d: int) -> None:
+        """Take dart ``d`` out of the rotation of its vertex."""
         before, after = self._prev[d], self._next[d]
         self._next[before], self._prev[after] = after, before
         if self._vertex[d] != _NONE:
-            self._some[self._vertex[d]] = _NONE if after == d else after
+            self._any_dart[self._vertex[d]] = _NONE if after == d else after

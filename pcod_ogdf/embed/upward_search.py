@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from ..driver.planarization import planarized, untangled
-from ..model.deadline import NEVER, Deadline
+from ..deadline import NEVER, Deadline
+from ..engines.planarization import planarized, untangled
 from ..model.digraph import Digraph
 from ..model.plane import PlaneDigraph
+from .graph_classes import require_connected
 from .upward.search import upward_embedding
 
 __all__ = ["embed_upward"]
@@ -14,7 +15,7 @@ __all__ = ["embed_upward"]
 def embed_upward(
     graph: Digraph, *, allow_crossings: bool = True, seed: int = 0, deadline: Deadline = NEVER
 ) -> PlaneDigraph:
-    """An upward embedding of a connected digraph with an edge, as Theorem 6 needs it.
+    """Return an upward embedding of a connected digraph with an edge, as Theorem 6 needs it.
 
     A directed cycle raises `NotUpwardError`. If no embedding is found, the result is an upward
     `Planarization`, or `TooLargeError` is raised. Without ``allow_crossings`` the error is
@@ -25,6 +26,7 @@ def embed_upward(
     >>> embed_upward(k5).crossings
     1
     """
+    require_connected(graph)
     plane = upward_embedding(graph, not allow_crossings, seed, deadline, untangled)
     if plane is not None:
         return plane

@@ -16,14 +16,14 @@ from pathlib import Path
 
 from ..model.errors import InstallationError, PCODError
 from .report import save_plot, table
-from .store import Store
 from .sweep import run
-from .trial import SAMPLERS, Record, Trial
+from .trial import PAPERS_SAMPLERS, SAMPLERS, Record, Trial
 
 _RESUME = "Finished instances are kept; run the same command to go on."
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the experiment, and return the exit status."""
     given = _parser().parse_args(arguments)
     try:
         # Seed by seed, so that an unfinished sweep covers all sizes evenly.
@@ -49,6 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _parser() -> argparse.ArgumentParser:
+    """Return the parser of the command's arguments."""
     parser = argparse.ArgumentParser(
         prog="python -m pcod_ogdf.experiment",
         description="Find the split complexity of random 4-modal triangulations with 2-cycles. "
@@ -60,7 +61,13 @@ def _parser() -> argparse.ArgumentParser:
     sizes = [10, 20, 50, 100, 200, 500]
     add("--sizes", nargs="+", type=int, default=sizes, metavar="N", help="vertices" + default)
     add("--count", type=_positive, default=200, help="instances per sampler and size" + default)
-    add("--samplers", nargs="+", choices=SAMPLERS, default=list(SAMPLERS), help="(default: both)")
+    add(
+        "--samplers",
+        nargs="+",
+        choices=SAMPLERS,
+        default=list(PAPERS_SAMPLERS),
+        help="nested has separating 2-cycles (default: the paper's two, uniform and ogdf)",
+    )
     add("--workers", type=_positive, help="local processes (default: one for each core)")
     add(
         "--dask",
@@ -73,6 +80,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def _positive(text: str) -> int:
+    """Parse a positive integer."""
     if not text.isdecimal() or int(text) < 1:
         raise argparse.ArgumentTypeError(f"{text!r} is not a positive integer")
     return int(text)
@@ -80,6 +88,7 @@ def _positive(text: str) -> int:
 
 @contextmanager
 def _executor(workers: int | None, dask: str | None) -> Iterator[Executor | None]:
+    """Yield the executor that the flags ask for, or None to work in this process."""
     if dask is not None:
         if find_spec("distributed") is None:
             raise InstallationError("--dask needs Dask: pip install distributed")
@@ -106,6 +115,7 @@ class _Progress:
         self.resumed: int | None = None
 
     def __call__(self, done: int, total: int) -> None:
+        """Show the progress, and the time left at this run's pace."""
         if self.resumed is None:
             self.resumed = done
         line = f"{done} of {total} instances"
@@ -113,20 +123,19 @@ class _Progress:
             pace = (time.monotonic() - self.started) / (done - self.resumed)
             line += f", about {timedelta(seconds=round(pace * (total - done)))} left"
         if sys.stderr.isatty():
-            print(f"\r{line:60}", end="\n" * (done == total), file=sys.stderr, flush=True)
+            print(f"\r{line:60}", end="\n" if done == total else "", file=sys.stderr, flush=True)
         elif done == self.resumed or 100 * done // total > 100 * (done - 1) // total:
             print(line, file=sys.stderr, flush=True)
 
 
 def _summarise(records: list[Record], folder: Path) -> None:
+    """Print the table and the totals, and save the table and the plot in the folder."""
     text = table(records)
     (folder / "table.md").write_text(text, encoding="utf-8")
     print(text)
     proven = sum(record.optimal for record in records)
     hard = sum(record.split_complexity > 1 for record in records)
     print(f"Proven optimal: {proven} of {len(records)}. Split complexity two: {hard}.")
-    if hard:
-        print(f"Those instances and their drawings are in {Store(folder).needs_two}.")
     if find_spec("matplotlib") is None:
         print("For the plot, pip install matplotlib and run the same command again.")
     else:

@@ -18,10 +18,11 @@ _QUANTITIES: dict[str, tuple[_Quantity, tuple[float, float] | None]] = {
     "2-cycles / n": (lambda r: r.two_cycles / r.trial.n, (1, 1)),
     "split edges / edges": (lambda r: r.split_edges / r.edges, None),
 }
+_MARKERS = "ox+"  # one for each sampler
 
 
 def table(records: Iterable[Record]) -> str:
-    """Markdown, with a row for each sampler and size: the mean, and the range in brackets."""
+    """Return a Markdown table with a row for each sampler and size: means, and their ranges."""
     header = ["sampler", "n", "instances", "split complexity 0 / 1 / 2", "separating 2-cycles"]
     rows: list[list[object]] = [[*header, *_QUANTITIES]]
     rows.append(["---"] * len(rows[0]))
@@ -37,7 +38,7 @@ def table(records: Iterable[Record]) -> str:
 
 
 def save_plot(records: Iterable[Record], path: Path) -> None:
-    """The table's figures against n, with the paper's claims in grey. Needs matplotlib."""
+    """Plot the table's figures against n, with the paper's claims in grey. Needs matplotlib."""
     from matplotlib.figure import Figure
 
     groups = _grouped(records)
@@ -47,14 +48,16 @@ def save_plot(records: Iterable[Record], path: Path) -> None:
         for split, line in (0, ":"), (1, "-"), (2, "--"):
             share = [np.mean([r.split_complexity == split for r in g]) for g in sizes.values()]
             if any(share):
-                first.plot(list(sizes), share, f"C{i}{'ox'[i]}{line}", label=f"{sampler}: {split}")
+                first.plot(
+                    list(sizes), share, f"C{i}{_MARKERS[i]}{line}", label=f"{sampler}: {split}"
+                )
     first.set(title="share of instances by split complexity", xscale="log", ylim=(-0.05, 1.05))
     for axes, (title, (quantity, claim)) in zip(others, _QUANTITIES.items(), strict=True):
         if claim is not None:
             axes.axhspan(*claim, facecolor="0.92", edgecolor="0.6", label="the paper")
         for i, (sampler, sizes) in enumerate(groups.items()):
             mean, low, high = np.transpose([_spread(group, quantity) for group in sizes.values()])
-            axes.plot(list(sizes), mean, f"C{i}{'ox'[i]}-", label=sampler)
+            axes.plot(list(sizes), mean, f"C{i}{_MARKERS[i]}-", label=sampler)
             axes.fill_between(list(sizes), low, high, color=f"C{i}", alpha=0.2, linewidth=0)
         axes.set(title=f"{title}: mean and range")
         axes.set_ylim(bottom=0)
@@ -68,6 +71,7 @@ def save_plot(records: Iterable[Record], path: Path) -> None:
 
 
 def _grouped(records: Iterable[Record]) -> dict[str, dict[int, list[Record]]]:
+    """Return the records by sampler, and then by rising size."""
     groups: dict[str, dict[int, list[Record]]] = defaultdict(lambda: defaultdict(list))
     for record in sorted(records, key=lambda record: record.trial.n):
         groups[record.trial.sampler][record.trial.n].append(record)
@@ -75,5 +79,6 @@ def _grouped(records: Iterable[Record]) -> dict[str, dict[int, list[Record]]]:
 
 
 def _spread(group: list[Record], quantity: _Quantity) -> FloatArray:
+    """Return the mean, the least and the greatest value of a quantity."""
     values = np.array(list(map(quantity, group)))
     return np.array([values.mean(), values.min(), values.max()])

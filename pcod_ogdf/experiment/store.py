@@ -17,14 +17,13 @@ _TYPES: dict[str, tuple[type, ...]] = {"int": (int,), "bool": (bool,), "float": 
 
 
 class Store:
-    """``records.jsonl`` has a line for each finished trial; ``needs_two/`` has the evidence."""
+    """A folder whose ``records.jsonl`` has a line for each finished trial."""
 
     def __init__(self, folder: str | os.PathLike[str]) -> None:
         self.path = Path(folder, "records.jsonl")
-        self.needs_two = Path(folder, "needs_two")
 
     def load(self) -> dict[Trial, Record]:
-        """The finished trials. A last line without its end was cut off, and is dropped."""
+        """Return the finished trials. A last line without its end was cut off, and is dropped."""
         self.path.parent.mkdir(parents=True, exist_ok=True)
         self.path.touch()
         *lines, torn = self.path.read_bytes().split(b"\n")
@@ -33,16 +32,15 @@ class Store:
             os.truncate(self.path, self.path.stat().st_size - len(torn))
         return {record.trial: record for record in records}
 
-    def add(self, record: Record, evidence: dict[str, Any] | None) -> None:
-        """The record goes last: a trial counts as finished only once its evidence is safe."""
-        if evidence is not None:
-            trial = record.trial
-            self.needs_two.mkdir(exist_ok=True)
-            path = self.needs_two / f"{trial.sampler}-{trial.n}-{trial.seed}.json"
-            _write(path, "w", {"trial": asdict(trial), **evidence})
-        _write(self.path, "a", asdict(record))
+    def add(self, record: Record) -> None:
+        """Append a record, and wait until it is on the disk."""
+        with self.path.open("a", encoding="utf-8", newline="\n") as file:
+            file.write(json.dumps({"version": VERSION, **asdict(record)}) + "\n")
+            file.flush()
+            os.fsync(file.fileno())
 
     def _parse(self, line: bytes, number: int) -> Record:
+        """Return the record on a line, or raise `FileFormatError` with the line's number."""
         try:
             row = json.loads(line)
             version = row.pop("version")
@@ -58,14 +56,8 @@ class Store:
 
 
 def _record(row: dict[str, Any]) -> Record:
+    """Return the record with these fields. Raise `TypeError` if one has the wrong type."""
     for field in fields(Record)[1:]:
         if not isinstance(row[field.name], _TYPES[str(field.type)]):
             raise TypeError(field.name)
     return Record(Trial(**row.pop("trial")), **row)
-
-
-def _write(path: Path, mode: str, row: dict[str, Any]) -> None:
-    with path.open(mode, encoding="utf-8", newline="\n") as file:
-        file.write(json.dumps({"version": VERSION, **row}) + "\n")
-        file.flush()
-        os.fsync(file.fileno())

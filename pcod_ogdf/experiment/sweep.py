@@ -5,12 +5,9 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future, as_completed
-from typing import Any
 
 from .store import Store
 from .trial import Record, Trial, measure
-
-_Outcome = tuple[Record, dict[str, Any] | None]
 
 
 def run(
@@ -20,7 +17,7 @@ def run(
     executor: Executor | None = None,
     progress: Callable[[int, int], object] | None = None,
 ) -> list[Record]:
-    """A record for each distinct trial, in their order; those in ``folder`` are not run again.
+    """Run the trials that ``folder`` lacks, and return a record for each distinct one, in order.
 
     Each result is on disk as soon as it arrives. An error or an interruption cancels the trials
     that have not started, and loses none that has finished.
@@ -42,11 +39,13 @@ def run(
     records = {trial: stored[trial] for trial in wanted if trial in stored}
     missing = [trial for trial in wanted if trial not in records]
 
-    def keep(outcome: _Outcome) -> None:
-        store.add(*outcome)
-        records[outcome[0].trial] = outcome[0]
+    def keep(record: Record) -> None:
+        """Store a finished trial."""
+        store.add(record)
+        records[record.trial] = record
 
     def report() -> None:
+        """Tell the caller how far the run is."""
         if progress is not None:
             progress(len(records), len(wanted))
 
@@ -63,10 +62,11 @@ def run(
 def _distribute(
     trials: list[Trial],
     executor: Executor,
-    keep: Callable[[_Outcome], None],
+    keep: Callable[[Record], None],
     report: Callable[[], None],
 ) -> None:
-    waiting: set[Future[_Outcome]] = set()
+    """Run the trials on the executor. On an error, keep what has finished and cancel the rest."""
+    waiting: set[Future[Record]] = set()
     try:
         for trial in trials:
             waiting.add(executor.submit(measure, trial))

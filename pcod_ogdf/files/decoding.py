@@ -1,4 +1,4 @@
-"""From bytes to text, for every format: compression, encodings and line ends."""
+"""Turns bytes into text for every format: compression, encodings and line ends."""
 
 from __future__ import annotations
 
@@ -9,9 +9,9 @@ import re
 import zlib
 
 from ..model.errors import PCODError
-from .limits import MAX_BYTES, broken, quoted, require_within
+from .limits import MAX_BYTES, broken, line_at, quoted, require_within
 
-_MARKS = (  # the mark of UTF-32 begins like that of UTF-16
+_BYTE_ORDER_MARKS = (  # the mark of UTF-32 begins like that of UTF-16
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -35,16 +35,16 @@ _NAME_IT = "save it as UTF-8, or name its encoding with the encoding option"
 
 
 def decode(data: bytes, encoding: str | None) -> str:
-    """The text, with ``\\n`` for every line end."""
+    """Return the text of a file, with ``\\n`` for every line end. Raise if it is no text."""
     require_within(len(data), "bytes")
     if data.startswith(b"\x1f\x8b"):
         data = _unpacked(data)
     if data.startswith(_OFFICE_FILES):
         raise broken(None, "this is a workbook or an archive; save the sheet as CSV, or unpack it")
     text = _decode_as(data, encoding or _encoding_of(data))
-    # Files that were joined have a byte-order mark inside, and DOS ends a file with Ctrl-Z.
     if "\r" in text:
-        text = io.IncrementalNewlineDecoder(None, True).decode(text.replace("\r\r\n", "\n"), True)
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    # Files that were joined have a byte-order mark inside, and DOS ends a file with Ctrl-Z.
     text = text.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
     if _has_controls(text) and (found := _NOT_TEXT.search(text)):
         raise broken(
@@ -54,12 +54,8 @@ def decode(data: bytes, encoding: str | None) -> str:
     return text
 
 
-def line_at(text: str, position: int) -> int:
-    return text.count("\n", 0, position) + 1
-
-
 def _has_controls(text: str) -> bool:
-    """Several times faster than the pattern that finds them."""
+    """Tell whether `_NOT_TEXT` would match, several times faster than it does."""
     try:
         pieces = (text[start : start + _PIECE].encode() for start in range(0, len(text), _PIECE))
         return any(control in piece for piece in pieces for control in _CONTROLS)
@@ -68,6 +64,7 @@ def _has_controls(text: str) -> bool:
 
 
 def _unpacked(data: bytes) -> bytes:
+    """Return the content of a gzip file, which is inflated only up to the limit."""
     try:
         data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(MAX_BYTES + 1)
     except (OSError, EOFError, zlib.error) as error:
@@ -77,6 +74,7 @@ def _unpacked(data: bytes) -> bytes:
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
+    """Return the text in this encoding, or raise with the line of the first wrong byte."""
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -90,11 +88,15 @@ def _decode_as(data: bytes, encoding: str) -> str:
 
 
 def _encoding_of(data: bytes) -> str:
-    for mark, encoding in _MARKS:
+    """Return the encoding that the bytes show or declare, or else Windows-1252 if that fits."""
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = (data[first:1000:2].count(0) for first in (0, 1))
-    if max(even, odd) > 4 * min(even, odd) + len(data[:1000]) // 20:
+    # In UTF-16 without a mark, Latin letters put zeros in every other byte. Four times as many on
+    # one side as on the other, and in a twentieth of the bytes, are no accident.
+    opening = data[:1000]
+    even, odd = opening[0::2].count(0), opening[1::2].count(0)
+    if max(even, odd) > 4 * min(even, odd) + len(opening) // 20:
         return "utf-16-le" if odd > even else "utf-16-be"
     if data.isascii():
         return "utf-8"
@@ -105,7 +107,8 @@ def _encoding_of(data: bytes) -> str:
         return "utf-8"
     if declared := _declared(data):
         return declared
-    if len(valid) - len(valid.encode("ascii", errors="ignore")) >= invalid_bytes:
+    beyond_ascii = len(valid) - len(valid.encode("ascii", errors="ignore"))
+    if beyond_ascii >= invalid_bytes:
         return "utf-8"  # mostly, so the rest is damage and gets reported
     text = _decode_as(data, "windows-1252")
     if found := _NOT_WESTERN.search(text):
@@ -117,10 +120,12 @@ def _encoding_of(data: bytes) -> str:
 
 
 def _declared(data: bytes) -> str | None:
+    """Return the code page that an XML declaration or DOT's ``charset`` names, if plausible."""
     for pattern in _DECLARATIONS:
         if found := pattern.search(data):
             try:
                 name = codecs.lookup(found[1].decode()).name
+                # The declaration was found as ASCII, so a code page that alters ASCII is wrong.
                 if name.startswith(("utf", "ascii")) or b"<a>\\n".decode(name) != "<a>\\n":
                     return None
             except (LookupError, ValueError):

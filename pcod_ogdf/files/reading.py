@@ -1,4 +1,4 @@
-"""`read_graph`: gets the bytes, tells the format, and names the file in every error."""
+"""`read_graph`, which gets a file's text, tells its format, and names the file in every error."""
 
 from __future__ import annotations
 
@@ -12,18 +12,18 @@ from typing import IO, Any
 
 import igraph
 
+from ..declaration import require_choice
 from ..model.arrays import no_garbage_collection
-from ..model.declaration import require_choice
 from ..model.errors import FileFormatError, PCODError, TooLargeError
-from .choice import Wanted, chosen
+from .builder import Wanted, choose_graph
 from .decoding import decode
-from .dot import read_dot
-from .edge_list import read_edge_list
-from .foreign import refuse_other_formats
-from .gml import read_gml
-from .graphml import read_graphml
+from .dot.reading import read_dot
+from .gml.reading import read_gml
+from .graphml.reading import read_graphml
 from .limits import MAX_BYTES, broken
-from .sif import is_sif, read_sif
+from .tables.edge_list import read_edge_list
+from .tables.foreign import refuse_other_formats
+from .tables.sif import is_sif, read_sif
 
 FORMATS = ("dot", "graphml", "gml", "csv", "tsv", "edgelist", "sif")
 
@@ -31,6 +31,7 @@ _READERS = {"dot": read_dot, "graphml": read_graphml, "gml": read_gml}
 _SEPARATORS = {"csv": "\t;,|", "tsv": "\t;,|", "edgelist": "\t;,| "}
 _SUFFIXES = {"gv": "dot", "xml": "graphml", "graphmlz": "graphml", "tab": "tsv"}
 _COMMENT = re.compile(r"\s*(/\*.*?\*/|//[^\n]*|#[^\n]*)", re.DOTALL)
+_LONGEST_PREAMBLE = 100_000  # characters of comments, or of blanks, before a file's opening
 _OPENINGS = {
     "graphml": r"<(\?xml|!--|!doctype|(\w+:)?graphml)",
     "dot": r'(strict\s+)?(di)?graph\b\s*("[^"]*"\s*|[\w.]+\s*)?(\{|/[/*])',
@@ -90,6 +91,7 @@ def read_graph(
 
 
 def _require_columns(columns: Any) -> None:
+    """Raise unless ``columns`` is two different headings, and perhaps a third."""
     listed = isinstance(columns, list | tuple) and all(isinstance(name, str) for name in columns)
     if not listed or len(columns) not in (2, 3) or columns[0] == columns[1]:
         raise PCODError(
@@ -98,6 +100,7 @@ def _require_columns(columns: Any) -> None:
 
 
 def _name_of(path: Any) -> str:
+    """Return what messages call the input, or raise if it is neither a path nor a file."""
     if isinstance(path, str | os.PathLike):
         return "standard input" if path == "-" else os.fsdecode(path)
     if not hasattr(path, "read"):
@@ -107,6 +110,7 @@ def _name_of(path: Any) -> str:
 
 
 def _content(path: Any) -> bytes | str:
+    """Return the input's content, up to one byte beyond the limit."""
     try:
         if path == "-":
             path = getattr(sys.stdin, "buffer", sys.stdin)
@@ -126,11 +130,12 @@ def _content(path: Any) -> bytes | str:
 def _read(
     text: str, name: str, format: str | None, columns: Sequence[str] | None, wanted: Wanted
 ) -> igraph.Graph:
+    """Return the graph that the reader for the text's format makes of it."""
     if not text or text.isspace():
         raise broken(None, "the file is empty")
     format = format or _format_of(text, name)
     if format not in _READERS:
-        chosen([""], wanted)
+        choose_graph([""], [1], wanted)  # a table is one graph without a name
     if format in _SEPARATORS:
         return read_edge_list(text, _SEPARATORS[format], columns)
     if columns:
@@ -139,10 +144,11 @@ def _read(
 
 
 def _format_of(text: str, name: str) -> str:
+    """Return the format that the text's opening shows, or else the suffix, or else its rows."""
     start = 0
-    while comment := _COMMENT.match(text, start, 100_000):
+    while comment := _COMMENT.match(text, start, _LONGEST_PREAMBLE):
         start = comment.end()
-    opening = text[start : start + 100_000].lstrip()[:2000]
+    opening = text[start : start + _LONGEST_PREAMBLE].lstrip()[:2000]
     for format, pattern in _OPENINGS.items():
         if re.match(pattern, opening, re.IGNORECASE):
             return format

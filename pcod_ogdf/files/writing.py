@@ -12,7 +12,10 @@ _DESCRIPTORS = ("/dev/fd/", "/dev/stdout", "/dev/stderr", "/proc/")
 
 
 def write_all(contents: Mapping[str, bytes], also: Callable[[], None] | None = None) -> None:
-    """``also`` writes something else that must succeed. An `OSError` names the caller's path."""
+    """Write each content to its path, all or nothing. An `OSError` names the caller's path.
+
+    ``also`` writes something else that must succeed.
+    """
     with ExitStack() as undo:
         # 1. Whatever can be taken back.
         partials: dict[str, Path] = {}
@@ -38,13 +41,16 @@ def write_all(contents: Mapping[str, bytes], also: Callable[[], None] | None = N
 
 
 def is_stream(path: str) -> bool:
-    """Whether it is a pipe, a device or an open descriptor, which must stay what it is."""
+    """Return whether the path is a pipe, a device or a descriptor, which can't be replaced."""
     is_special = os.path.exists(path) and not os.path.isfile(path)
     return is_special or os.path.abspath(path).startswith(_DESCRIPTORS)
 
 
 def _beside(target: Path, content: bytes, undo: ExitStack) -> Path | None:
-    """A new file to take the target's place; None if that would lose its owner or other names."""
+    """Write the content to a new file that can take the target's place, and return that file.
+
+    Return None if replacing the target is impossible, or would lose its owner or its other names.
+    """
     old = target.stat() if os.path.lexists(target) else None
     if old:
         os.close(os.open(target, os.O_WRONLY))  # renaming would not mind a read-only file
@@ -67,29 +73,32 @@ def _beside(target: Path, content: bytes, undo: ExitStack) -> Path | None:
 
 
 def _is_mounted(file: Path) -> bool:
-    """As a single file is that a container shares with its host."""
+    """Return whether the file is a mount point, like one that a container shares with its host."""
     return file.stat().st_dev != file.parent.stat().st_dev
 
 
 def _overwrite(path: str, content: bytes) -> None:
-    """The old blocks are kept until the end, so there is always room to put their content back."""
+    """Write over a file in place. Its blocks stay until the end, so the old content fits again."""
     with open(path, "r+b") as file:
         file.write(content)
         file.truncate()
 
 
 def _restore(path: str, content: bytes) -> None:
+    """Put a file's old content back, if that is possible."""
     with suppress(OSError):
         _overwrite(path, content)
 
 
 def _remove(partial: Path) -> None:
+    """Delete a file, if that is possible."""
     with suppress(OSError):
         partial.unlink()
 
 
 @contextmanager
 def _named(path: str) -> Iterator[None]:
+    """Make an `OSError` inside the block name this path."""
     try:
         yield
     except OSError as error:

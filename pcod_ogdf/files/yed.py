@@ -1,4 +1,4 @@
-"""Translates yEd's graphics to the attributes that pictures read."""
+"""Translates yEd's graphics to the attributes that pictures read. GML's come this way too."""
 
 from __future__ import annotations
 
@@ -9,14 +9,59 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from igraph.drawing.colors import known_colors
-
-from ..look.labels import markup
-from ..look.labels.content import Styled, plain_text
-from .data import SHOWN, set_aside
-from .limits import broken, quoted
+from ..style.labels import markup
+from ..style.labels.content import Styled, plain_text
+from ..style.labels.vocabulary import Vocabulary
+from .data import SHOWN, WIDEST_LINE, is_color, markup_of, set_aside, without_none
+from .limits import quoted
 from .unshown import Unshown
-from .vocabulary import YED, YED_ATTRIBUTES, YED_PROPERTIES
+
+# What becomes of the words that yEd puts into <data>, in lower case. One that is not here draws a
+# warning, unless it stands inside a harmless element.
+ELEMENTS = Vocabulary(
+    shown="""shapenode genericnode groupnode genericgroupnode proxyautoboundsnode proxyshapenode
+        realizers umlclassnode umlnotenode polylineedge arcedge bezieredge splineedge quadcurveedge
+        genericedge fill borderstyle linestyle shape arrows uml nodelabel edgelabel attributelabel
+        methodlabel styleproperties property label.text point smartedgelabelmodelparameter""",
+    harmless="""geometry path bendstyle arc state insets borderinsets nodebounds dropshadow
+        labelmodel modelparameter preferredplacementdescriptor selected image svgnodeproperties
+        svgmodel table line rectd list bend static nodeviewstate edgeviewstate portviewstate
+        freenodeportlocationmodelparameter""",
+    warned={
+        "images": "imagenode svgnode nodelabelicon icon",
+        "the rows and columns of a table": "tablenode",
+        "the styles of yEd Live": "graphmlreference",
+    },
+)
+_LABEL = Vocabulary(
+    shown="""alignment backgroundcolor configuration fontfamily fontstyle hasbackgroundcolor hastext
+        modelposition preferredplacement textcolor underlinedtext visible""",
+    harmless="""anchorx anchory autoflipping autosizepolicy borderdistance bottominset contentheight
+        contentwidth distance fontsize haslinecolor height horizontaltextposition icontextgap
+        leftinset linecolor modelname ratio rightinset rotationangle topinset upx upy
+        verticaltextposition width x xml:space y""",
+    warned={"images": "icondata"},
+)
+_LINE = Vocabulary(shown="color hascolor type width", harmless="raised")
+_ATTRIBUTES = {
+    "nodelabel": _LABEL,
+    "edgelabel": _LABEL,
+    "fill": Vocabulary(shown="color hascolor transparent", harmless="color2"),
+    "borderstyle": _LINE,
+    "linestyle": _LINE,
+    "shape": Vocabulary(shown="type"),
+    "arrows": Vocabulary(shown="source target"),
+    "uml": Vocabulary(
+        shown="constraint omitdetails stereotype",
+        harmless="clipcontent hasdetailscolor use3deffect",
+    ),
+}
+# By the last part of their names.
+_PROPERTIES = Vocabulary(
+    shown="doubleborder",
+    harmless="""shadow_painting shadow radius color header_color group_depth_color_enabled
+        gradient_style autoflipping orientation""",
+)
 
 
 class Graphic(NamedTuple):
@@ -27,7 +72,10 @@ class Graphic(NamedTuple):
     text: str = ""
 
 
-LABELS = ("nodelabel", "edgelabel", "label.text", "attributelabel", "methodlabel")
+_PLAIN_LABELS = ("nodelabel", "edgelabel", "label.text")
+_UML_LABELS = ("attributelabel", "methodlabel")
+LABELS = (*_PLAIN_LABELS, *_UML_LABELS)
+EMPTY_BOX = {"label": "", "shape": "rectangle", "size": (30.0, 30.0)}  # a node without any label
 
 _SHAPES = {
     **{name: name for name in ("rectangle", "diamond", "hexagon", "octagon", "parallelogram")},
@@ -58,44 +106,51 @@ _HEADS = {
 }
 _STYLES = {"dashed": "dashed", "dash": "dashed", "dotted": "dotted", "dot": "dotted"}
 _STYLES |= dict.fromkeys(("dashed_dotted", "dasheddotted", "dashdot"), "dashed")
-_COLOR = re.compile("#([0-9a-f]{3}|[0-9a-f]{6}|[0-9a-f]{8})", re.IGNORECASE)
 _GREY = re.compile(r"#([0-9a-f]{2})\1\1(..)?", re.IGNORECASE)
-_NEAR_END = 0.25  # of a segment's length
-_EMPTY_BOX = (30.0, 30.0)
+_NEAR_END = 0.25  # of a segment's length: a label so near an end belongs to that end
 
 
 def of_element(tag: str, given: Mapping[str, str], is_checked: bool) -> list[Graphic]:
-    """What matters of an element in <data>. One inside a harmless one is not ``is_checked``."""
+    """Return what matters of an element in <data>. Only if it ``is_checked`` must it be known."""
     things = []
     if tag.endswith(("nodestyle", "edgestyle")):
         things.append("the styles of yEd Live")
     elif is_checked:
-        things += YED.lost([tag], "the element <{}>")
-    if tag in YED_ATTRIBUTES:
-        things += YED_ATTRIBUTES[tag].lost(given, f"the attribute '{{}}' of <{tag}>")
-    is_kept = tag in YED.shown or tag.endswith(("node", "edge"))
-    return [*[Graphic(tag, given)] * (is_kept and tag not in LABELS), *lost(things)]
+        things += ELEMENTS.lost([tag], "the element <{}>")
+    if tag in _ATTRIBUTES:
+        things += _ATTRIBUTES[tag].lost(given, f"the attribute '{{}}' of <{tag}>")
+    is_kept = tag in ELEMENTS.shown or tag.endswith(("node", "edge"))
+    if is_kept and tag not in LABELS:  # a label is added once its text is known
+        return [Graphic(tag, given), *lost(things)]
+    return lost(things)
 
 
 def lost(things: Iterable[str]) -> list[Graphic]:
-    """They are warned of once it is known whose they are, and that they are in use."""
+    """Return notes of things that are not shown, which are warned of once their owner is known."""
     return [Graphic("lost", {}, thing) for thing in things]
 
 
 def is_drawn(graphics: Sequence[Graphic]) -> bool:
+    """Return whether the graphics hold a whole node or edge of yEd's, and not just notes."""
     return any(graphic.tag.endswith(("node", "edge")) for graphic in graphics)
 
 
-def over(
-    data: Mapping[str, Any], look: Mapping[str, Any], kind: str, is_all: bool
+def with_style(
+    data: Mapping[str, Any], style: Mapping[str, Any], kind: str, is_by_yed: bool
 ) -> dict[str, Any]:
-    """Graphics hide data of the same name. If they are ``is_all``, as in yEd, no data are looks."""
-    hidden = {name for name in look if data.get(name, look[name]) != look[name]}
-    hidden |= SHOWN[kind] - {"label", "url", "tooltip"} if is_all else set()
-    return dict.fromkeys(hidden & data.keys()) | set_aside(data, hidden) | dict(look)
+    """Return the attributes of an item with data and a style. Data that differ are set aside.
+
+    yEd shows only its graphics, so in its files all data that are named like a style are set aside.
+    """
+    hidden = {name for name in style if name in data and data[name] != style[name]}
+    if is_by_yed:
+        hidden |= SHOWN[kind] - {"label", "url", "tooltip"}
+    cleared = dict.fromkeys(hidden & data.keys())  # or a default would show in their place
+    return cleared | set_aside(data, hidden) | dict(style)
 
 
 def of_node(graphics: Sequence[Graphic], unshown: Unshown, is_group: bool) -> dict[str, Any]:
+    """Return the attributes for a node's graphics."""
     graphics = _active(graphics)
     found = _common(graphics, unshown)
     for tag, given, _ in graphics:
@@ -112,33 +167,34 @@ def of_node(graphics: Sequence[Graphic], unshown: Unshown, is_group: bool) -> di
             found["frame_count"] = 2 if given.get("value") == "true" else None
         elif tag == "invisible":
             found["style"] = "invisible"
+    return without_none(**found | _node_labels(graphics, unshown, is_group))
+
+
+def _node_labels(graphics: Sequence[Graphic], unshown: Unshown, is_group: bool) -> dict[str, Any]:
+    """Return the attributes for a node's labels: one inside, perhaps a table, and the others."""
     labels = _labels(graphics)
     uml = next((graphic.given for graphic in graphics if graphic.tag == "uml"), {})
-    cells = [g for g in graphics if g.tag in ("attributelabel", "methodlabel")]
+    cells = [g for g in graphics if g.tag in _UML_LABELS]
     cells += [g for g in labels[1:] if g.given.get("configuration", "").endswith("attributes")]
-    if labels:
-        # The bar behind the name of a group or an entity is only decoration.
-        found |= _label(labels[0], unshown, has_bar=is_group or bool(cells))
+    # The bar behind the name of a group or an entity is only decoration.
+    found = _label(labels[0], unshown, has_bar=is_group or bool(cells)) if labels else {}
     if cells or uml:
-        kind, constraint = uml.get("stereotype"), uml.get("constraint")
-        name = (
-            kind and f"\u00ab{kind}\u00bb",
+        stereotype, constraint = uml.get("stereotype"), uml.get("constraint")
+        heading = (
+            stereotype and f"\u00ab{stereotype}\u00bb",
             found.get("label"),
             constraint and f"{{{constraint}}}",
         )
         details = [] if uml.get("omitdetails") == "true" else [cell.text for cell in cells]
-        found |= _compartments("\n".join(filter(None, name)), details)
+        found |= _compartments("\n".join(filter(None, heading)), details)
     others = [_styled(label, unshown) for label in labels[1:] if label not in cells]
+    # Joining even a single one would lose its fonts.
     found["outside_label"] = others[0] if len(others) == 1 else "\n".join(others) or None
-    return _without_none(found)
-
-
-def unlabelled(graphics: Sequence[Graphic]) -> dict[str, Any]:
-    """For a node without any label: yEd shows an empty box, not the id."""
-    return {"label": "", "shape": "rectangle", "size": _EMPTY_BOX} if is_drawn(graphics) else {}
+    return found
 
 
 def of_edge(graphics: Sequence[Graphic], unshown: Unshown) -> dict[str, Any]:
+    """Return the attributes for an edge's graphics."""
     found = _common(graphics, unshown)
     for tag, given, _ in graphics:
         if tag == "linestyle":
@@ -153,40 +209,46 @@ def of_edge(graphics: Sequence[Graphic], unshown: Unshown) -> dict[str, Any]:
     labels, is_straight = _labels(graphics), all(graphic.tag != "point" for graphic in graphics)
     for label in labels:
         key = _end_of(label.given, is_straight, is_alone=len(labels) == 1)
-        if key in found:
+        if key == "label":
+            below = _label(label, unshown)
+            found |= _stacked(found, below) if key in found else below
+        elif key in found:
             found[key] += "\n" + _label(label, unshown)["label"]
         else:
-            found |= _label(label, unshown) if key == "label" else {key: _styled(label, unshown)}
-    return _without_none(found)
+            found[key] = _styled(label, unshown)
+    return without_none(**found)
 
 
 def _active(graphics: Sequence[Graphic]) -> Sequence[Graphic]:
-    """A group has one look for when it is open and one for when it is closed."""
+    """Return the graphics of a group's current state. It has some for open, and some for closed."""
     starts = [i for i, g in enumerate(graphics) if g.tag.endswith("node") and "proxy" not in g.tag]
     if len(starts) < 2:
         return graphics
-    looks = {str(n): graphics[i:j] for n, (i, j) in enumerate(pairwise([*starts, len(graphics)]))}
+    states = {str(n): graphics[i:j] for n, (i, j) in enumerate(pairwise([*starts, len(graphics)]))}
     active = next((g.given.get("active", "") for g in graphics if g.tag == "realizers"), "")
-    return looks.get(active, looks["0"])
+    return states.get(active, states["0"])
 
 
 def _common(graphics: Sequence[Graphic], unshown: Unshown) -> dict[str, Any]:
-    """Warns of what is lost. A label that is switched off hides one among the data too."""
+    """Note what is lost of a node or an edge, and return the attributes that both may have."""
     unshown.add(*(graphic.text for graphic in graphics if graphic.tag == "lost"))
     names = (
         g.given.get("name", "").rpartition(".")[2].lower() for g in graphics if g.tag == "property"
     )
-    unshown.add(*YED_PROPERTIES.lost(names, "yEd's property '{}'"))
-    is_off = not _labels(graphics) and any(g.text and g.tag in LABELS[:3] for g in graphics)
+    unshown.add(*_PROPERTIES.lost(names, "yEd's property '{}'"))
+    # A label that is switched off hides one among the data too.
+    is_off = not _labels(graphics) and any(g.text and g.tag in _PLAIN_LABELS for g in graphics)
     return {"label": ""} if is_off else {}
 
 
 def _labels(graphics: Sequence[Graphic]) -> list[Graphic]:
+    """Return the labels that are visible and have a text."""
     shown = (g for g in graphics if g.text and g.given.get("visible") != "false")
-    return [graphic for graphic in shown if graphic.tag in LABELS[:3]]
+    return [graphic for graphic in shown if graphic.tag in _PLAIN_LABELS]
 
 
 def _label(label: Graphic, unshown: Unshown, has_bar: bool = False) -> dict[str, Any]:
+    """Return the attributes for a label's text, colour, font and alignment."""
     given, ink = label.given, _color(label.given.get("textcolor"), unshown)
     ground = given.get("backgroundcolor") if given.get("hasbackgroundcolor") != "false" else None
     if ground and not (has_bar or _GREY.fullmatch(ground)):
@@ -206,26 +268,33 @@ def _label(label: Graphic, unshown: Unshown, has_bar: bool = False) -> dict[str,
         source = re.sub(r"(?is)<head\b.*?(</head>|\Z)", "", label.text)
         source = re.sub(r"(?i)<table\b(?![^<>]*border)", '<table border="0"', source)
     if given.get("underlinedtext") == "true":
-        source = "<u>" + (source or html.escape(label.text).replace("\n", "<br/>")) + "</u>"
+        source = "<u>" + (source or markup_of(label.text)) + "</u>"
     if source:
-        things: set[str] = set()
-        try:
-            found |= {"label": plain_text(markup.parse(source, things)), "label_markup": source}
-        except ValueError as error:
-            raise broken(None, f"the label of {unshown.place} can't be read: {error}") from None
-        unshown.add(*sorted(things))
+        found |= {"label": plain_text(unshown.parse_label(source)), "label_markup": source}
     return found
 
 
+def _stacked(above: Mapping[str, Any], below: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the text and, if either has some, the markup for one label above another."""
+    stacked = {"label": f"{above['label']}\n{below['label']}"}
+    if "label_markup" in above or "label_markup" in below:
+        parts = (part.get("label_markup") or markup_of(part["label"]) for part in (above, below))
+        stacked["label_markup"] = "".join(f"<div>{part}</div>" for part in parts)
+    return stacked
+
+
 def _styled(label: Graphic, unshown: Unshown) -> str:
-    """One value, for a label that has no attribute for its markup."""
-    own = _label(label, unshown)
-    content = markup.parse(own.get("label_markup", ""))
-    return Styled.of(content) if content and isinstance(content, tuple) else str(own["label"])
+    """Return a label as one text that knows its fonts, for an attribute without markup."""
+    found = _label(label, unshown)
+    content = markup.parse(found.get("label_markup", ""))
+    return Styled.of(content) if content and isinstance(content, tuple) else str(found["label"])
 
 
 def _compartments(name: str, texts: Sequence[str]) -> dict[str, str]:
+    """Return the attributes for a table with a heading and a row for each text, as in UML."""
+
     def row(text: str, align: str) -> str:
+        """Return the markup of a row with one cell."""
         lines = "".join(f'{html.escape(line)}<br align="{align}"/>' for line in text.splitlines())
         return f"<tr><td>{lines}</td></tr>"
 
@@ -237,7 +306,10 @@ def _compartments(name: str, texts: Sequence[str]) -> dict[str, str]:
 
 
 def _end_of(given: Mapping[str, str], is_straight: bool, is_alone: bool) -> str:
-    """The attribute for an edge's label. An only one leaves the middle only if it is told to."""
+    """Return the attribute for an edge's label, by its place: at the tail, the head or between.
+
+    An edge's only label leaves the middle only if it is told to.
+    """
     position, preferred = given.get("modelposition", ""), given.get("preferredplacement", "")
     is_near = {"source": False, "target": False}
     with suppress(KeyError, ValueError):
@@ -252,28 +324,32 @@ def _end_of(given: Mapping[str, str], is_straight: bool, is_alone: bool) -> str:
 
 
 def _line(given: Mapping[str, str], prefix: str, unshown: Unshown) -> dict[str, Any]:
+    """Return the attributes for an edge's line or a border, whose names have the ``prefix``."""
     width = None
     with suppress(ValueError):
         width = float(given.get("width", ""))
     return {
         f"{prefix}color": "none" if _is_colorless(given) else _color(given.get("color"), unshown),
-        f"{prefix}width": min(width, 99) if width and width > 0 and width != 1 else None,
+        f"{prefix}width": min(width, WIDEST_LINE) if width and width > 0 and width != 1 else None,
         "style": _STYLES.get(given.get("type", "").lower()),
     }
 
 
 def _is_colorless(given: Mapping[str, str]) -> bool:
+    """Return whether a fill or a line is switched off."""
     return given.get("hascolor") == "false"
 
 
 def _color(value: str | None, unshown: Unshown) -> str | None:
-    if value and not (_COLOR.fullmatch(value) or value.lower() in known_colors):
+    """Return a colour in lower case, or None, with a note, if it is unknown."""
+    if value and not is_color(value.lower()):
         unshown.add(f"the colour {quoted(value)}")
         return None
     return value.lower() if value else None
 
 
 def _shape(name: str, unshown: Unshown) -> str:
+    """Return our name for a shape. An unknown one is noted, and becomes a rectangle."""
     shape = _SHAPES.get(name.rpartition(".")[2].lower())
     if name and shape is None and not _PLAIN_NODES.match(name):
         unshown.add(f"the shape {quoted(name)}")
@@ -281,10 +357,7 @@ def _shape(name: str, unshown: Unshown) -> str:
 
 
 def _head(name: str, unshown: Unshown) -> str:
+    """Return our name for an arrowhead. An unknown one is noted, and becomes the usual."""
     if name not in _HEADS:
         unshown.add(f"the head {quoted(name)}")
     return _HEADS.get(name, "normal")
-
-
-def _without_none(found: Mapping[str, Any]) -> dict[str, Any]:
-    return {key: value for key, value in found.items() if value is not None}

@@ -1,12 +1,11 @@
 """The paper's graph families and random instances, each as ``(graph, embedding)``."""
 
-from .bimodal import bimodal_graph
 from .directions import add_two_cycles, flip_edges, st_oriented
 from .families import g_k, loop_example, parallel_example
-from .irreducible import irreducible_triangulation
 from .multigraphs import random_multigraph, random_tree
-from .triangulations import ogdf_triangulation, uniform_triangulation
-from .upward import st_graph, upward_graph
+from .triangulations import irreducible_triangulation, ogdf_triangulation, uniform_triangulation
+from .two_cycles import nested_two_cycles
+from .upward import bimodal_graph, st_graph, upward_graph
 
 __all__ = [
     "add_two_cycles",
@@ -15,6 +14,7 @@ __all__ = [
     "g_k",
     "irreducible_triangulation",
     "loop_example",
+    "nested_two_cycles",
     "ogdf_triangulation",
     "parallel_example",
     "random_multigraph",

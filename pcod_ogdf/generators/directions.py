@@ -1,21 +1,24 @@
 """The steps by which the paper's experiment makes a triangulation hard to draw.
 
-Each takes a connected graph with its embedding and returns a new pair, without attributes.
+A step takes a connected graph with its embedding and returns a new pair, without attributes.
 """
 
 from __future__ import annotations
+
+from collections.abc import Iterable
 
 import igraph
 import numpy as np
 
 from ..embed.orientation import orient, reoriented
 from ..model.embedding import Embedding
-from .growing import Growing
+from ..model.plane import PlaneDigraph
+from .growing import GrowingDigraph
 from .instance import Instance, at_least, instance, only_plane
 
 
 def st_oriented(graph: igraph.Graph, embedding: Embedding) -> Instance:
-    """The graph directed so that the embedding is upward-planar, loops apart.
+    """Return the graph directed so that the embedding is upward-planar, loops apart.
 
     A biconnected graph gets an st-orientation in which the outer dart's edge runs from s to t.
     """
@@ -28,24 +31,29 @@ def flip_edges(graph: igraph.Graph, embedding: Embedding, *, seed: int = 0) -> I
     plane = only_plane(graph, embedding)
     plane.require_modality(4)
     random = np.random.default_rng(at_least(0, "seed", seed))
+    edges = random.permutation(plane.m)[random.random(plane.m) < 0.5]
+    return instance(with_reversals(plane, edges.tolist(), 4))
+
+
+def with_reversals(plane: PlaneDigraph, edges: Iterable[int], most: int) -> PlaneDigraph:
+    """Turn these edges round one after the other, each only if its ends stay ``most``-modal."""
     vertex, following, previous = plane.vertex.tolist(), plane.next.tolist(), plane.prev.tolist()
     modality = plane.modality.tolist()
     incoming = bytearray((0, 1)) * plane.m
 
     def turn(edge: int) -> None:
+        """Turn one edge round, and update the modalities of its ends."""
         for d in 2 * edge, 2 * edge + 1:
             incoming[d] ^= 1
             if following[d] != d:
-                changes = (incoming[d] ^ incoming[previous[d]]) + (
-                    incoming[d] ^ incoming[following[d]]
-                )
-                modality[vertex[d]] += 2 * changes - 2
+                for neighbour in previous[d], following[d]:
+                    modality[vertex[d]] += 1 if incoming[d] != incoming[neighbour] else -1
 
-    for edge in random.permutation(plane.m)[random.random(plane.m) < 0.5].tolist():
+    for edge in edges:
         turn(edge)
-        if max(modality[vertex[2 * edge]], modality[vertex[2 * edge + 1]]) > 4:
+        if max(modality[vertex[2 * edge]], modality[vertex[2 * edge + 1]]) > most:
             turn(edge)
-    return instance(reoriented(plane, np.array(incoming[::2], dtype=bool)))
+    return reoriented(plane, np.array(incoming[::2], dtype=bool))
 
 
 def add_two_cycles(graph: igraph.Graph, embedding: Embedding, *, seed: int = 0) -> Instance:
@@ -56,15 +64,14 @@ def add_two_cycles(graph: igraph.Graph, embedding: Embedding, *, seed: int = 0) 
     plane = only_plane(graph, embedding)
     plane.require_modality(4)
     random = np.random.default_rng(at_least(0, "seed", seed))
-    growing = Growing(plane)
+    growing = GrowingDigraph(plane)
     vertex, outer = growing.vertex, plane.outer_dart
     present = set(graph.get_edgelist())
     # Each dart stands for the side of its edge on its left. A side that is refused stays so:
     # only a higher modality would open it.
     for d in random.permutation(2 * plane.m).tolist():
         reverse = vertex[d | 1], vertex[d & ~1]
-        corners = (d, growing.prev[d ^ 1]) if d % 2 else (growing.prev[d ^ 1], d)
-        if reverse not in present and growing.add_edge(*corners):
+        if reverse not in present and growing.add_reverse(d):
             present.add(reverse)
             outer = growing.next[d] if d == outer else outer
     return instance(growing.plane(outer))

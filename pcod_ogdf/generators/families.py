@@ -11,7 +11,7 @@ _OUT, _IN = 0, 1
 
 
 def g_k(k: int) -> Instance:
-    """The graph G_k: each of its bend-minimum PCODs has split complexity at least ``k + 2``.
+    """Return G_k, whose bend-minimum PCODs all have split complexity at least ``k + 2``.
 
     The path s_1, x_1, t_1, y_1, ..., s_k, x_k, t_k has the first vertex numbers, and the edge
     that winds round it, from s_1 to t_k, is the last edge.
@@ -50,13 +50,13 @@ def g_k(k: int) -> Instance:
 
 
 def loop_example() -> Instance:
-    """A loop, edge 0, that needs split complexity two: two leaves inside it take up its ports."""
+    """Return a loop, edge 0, that needs five bends: two leaves inside it take up its ports."""
     graph = igraph.Graph([(0, 0), (1, 0), (0, 2)], directed=True)
     return graph, Embedding([[0, 3, 4, 1], [2], [5]], 1)
 
 
 def parallel_example() -> Instance:
-    """Two parallel edges, 0 and 1, of which one needs split complexity two."""
+    """Return two parallel edges, 0 and 1, of which one needs five bends."""
     edges = [(0, 1), (0, 1), (2, 0), (0, 3), (4, 0), (1, 5), (6, 1), (1, 7)]
     rotation = [[0, 5, 6, 9, 2], [1, 3, 10, 13, 14], [4], [7], [8], [11], [12], [15]]
     return igraph.Graph(edges, directed=True), Embedding(rotation, 1)

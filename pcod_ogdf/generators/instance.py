@@ -14,11 +14,12 @@ Instance = tuple[igraph.Graph, Embedding]
 
 
 def instance(plane: PlaneDigraph) -> Instance:
+    """Return a plane digraph as a graph and its embedding."""
     return plane.to_igraph(), Embedding.from_plane(plane)
 
 
 def only_plane(graph: igraph.Graph, embedding: Embedding) -> PlaneDigraph:
-    """The way back from an instance."""
+    """Return an instance as a plane digraph. Raise `GraphClassError` unless it is connected."""
     planes = embedding.planes(graph)
     if len(planes) != 1 or planes[0].n != graph.vcount():
         raise GraphClassError(
@@ -28,7 +29,7 @@ def only_plane(graph: igraph.Graph, embedding: Embedding) -> PlaneDigraph:
 
 
 def at_least(least: int, name: str, value: int) -> int:
-    """The argument as an int; `PCODError` if it is none, or too small."""
+    """Return the argument as an int. Raise `PCODError` if it is none, or too small."""
     if not isinstance(value, Integral) or value < least:
         raise PCODError(f"{name} must be an integer of at least {least}, not {value!r}")
     return int(value)

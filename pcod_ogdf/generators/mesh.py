@@ -1,10 +1,9 @@
-"""A triangulation that grows at random, for `irreducible_triangulation` and `bimodal_graph`."""
+"""A triangulation that grows by new vertices and changes by flips."""
 
 from __future__ import annotations
 
 from random import Random
 
-from ..embed.orientation import reoriented
 from ..model.arrays import ints
 from ..model.plane import PlaneDigraph
 
@@ -16,7 +15,7 @@ class Mesh:
     """
 
     def __init__(self, rim: int) -> None:
-        """A wheel with ``rim`` outer vertices."""
+        """Start as a wheel with ``rim`` outer vertices."""
         self.rim = rim
         self.vertex = [(d + 1) // 2 % rim for d in range(2 * rim)]
         self.next = [(d + 1 if d % 2 else d - 1) % (2 * rim) for d in range(2 * rim)]
@@ -26,16 +25,19 @@ class Mesh:
 
     @property
     def n(self) -> int:
+        """Return the number of vertices."""
         return len(self.neighbours)
 
     def plane(self) -> PlaneDigraph:
+        """Return the mesh as a plane digraph, with the rim around its outer face."""
         return PlaneDigraph(self.n, ints(self.vertex), ints(self.next), 1)
 
     def random_inner_dart(self, random: Random) -> int:
+        """Return a random dart of an edge that is not on the rim."""
         return random.randrange(2 * self.rim, len(self.vertex))
 
     def ahead(self, d: int) -> int:
-        """The dart after ``d`` around the face on its left."""
+        """Return the dart after ``d`` around the face on its left."""
         return self.prev[d ^ 1]
 
     def insert_vertex(self, d: int) -> int:
@@ -59,8 +61,8 @@ class Mesh:
         self.flip(d)
         return new
 
-    def across(self, d: int) -> tuple[int, int]:
-        """The two vertices that `flip` would join."""
+    def opposite_vertices(self, d: int) -> tuple[int, int]:
+        """Return the two vertices that `flip` would join."""
         return self.vertex[self.next[d] ^ 1], self.vertex[self.next[d ^ 1] ^ 1]
 
     def flip(self, d: int) -> None:
@@ -75,35 +77,12 @@ class Mesh:
         self._link(self.vertex[d], self.vertex[d ^ 1])
 
     def _attach(self, d: int, corner: int) -> None:
+        """Put dart ``d`` into this corner."""
         following = self.next[corner]
         self.vertex[d], self.prev[d], self.next[d] = self.vertex[corner], corner, following
         self.next[corner] = self.prev[following] = d
 
     def _link(self, u: int, v: int) -> None:
+        """Record that two vertices are adjacent."""
         self.neighbours[u].add(v)
         self.neighbours[v].add(u)
-
-
-def with_random_reversals(
-    plane: PlaneDigraph, most: int, tries: int, random: Random
-) -> PlaneDigraph:
-    """Turn random edges round where both ends stay ``most``-modal. There must be no loop."""
-    vertex, following, previous = plane.vertex.data, plane.next.data, plane.prev.data
-    modality = plane.modality.tolist()
-    incoming = bytearray([0, 1] * plane.m)
-
-    def gain(d: int) -> int:
-        if following[d] == d:
-            return 0
-        return 2 - 2 * (
-            (incoming[d] ^ incoming[following[d]]) + (incoming[d] ^ incoming[previous[d]])
-        )
-
-    for _ in range(tries):
-        d = 2 * random.randrange(plane.m)
-        u, v = vertex[d], vertex[d + 1]
-        at_u, at_v = modality[u] + gain(d), modality[v] + gain(d + 1)
-        if at_u <= most and at_v <= most:
-            modality[u], modality[v] = at_u, at_v
-            incoming[d], incoming[d + 1] = incoming[d + 1], incoming[d]
-    return reoriented(plane, ints(incoming[0::2]) == 1)

@@ -1,22 +1,25 @@
-"""The two samplers of the paper's experiment."""
+"""Random triangulations: the two samplers of the paper's experiment, and Theorem 5's graphs."""
 
 from __future__ import annotations
 
 from collections import deque
 from dataclasses import replace
 from itertools import pairwise
+from random import Random
 
 import numpy as np
 
 from ..embed.orientation import orient, reoriented
 from ..model.arrays import ints
 from ..model.plane import PlaneDigraph
-from ..native.random_graphs import random_triangulation
+from ..native.algorithms import random_triangulation
+from .directions import with_reversals
 from .instance import Instance, at_least, instance
+from .mesh import Mesh
 
 
 def uniform_triangulation(n: int, *, seed: int = 0) -> Instance:
-    """A uniformly random rooted triangulation on ``n >= 3`` vertices, directed by an st-ordering.
+    """Return a uniformly random rooted triangulation on ``n >= 3`` vertices, st-oriented.
 
     The root is the embedding's outer dart. After Poulalhon and Schaeffer, "Optimal Coding and
     Sampling of Triangulations", Algorithmica 46 (2006).
@@ -33,18 +36,19 @@ def uniform_triangulation(n: int, *, seed: int = 0) -> Instance:
 
 
 def ogdf_triangulation(n: int, *, seed: int = 0) -> Instance:
-    """OGDF's ``randomPlanarBiconnectedGraph`` with ``3n - 6`` edges, directed by an st-ordering."""
+    """Return OGDF's ``randomPlanarBiconnectedGraph`` with ``3n - 6`` edges, st-oriented."""
     random = np.random.default_rng(at_least(0, "seed", seed))
     plane = random_triangulation(at_least(3, "n", n), int(random.integers(2**31)))
     return _st_oriented(replace(plane, outer_dart=int(random.integers(2 * plane.m))))
 
 
 def _st_oriented(plane: PlaneDigraph) -> Instance:
+    """Return the instance with its edges directed by an st-ordering."""
     return instance(reoriented(plane, orient(plane)))
 
 
 def _tree_code(nodes: int, random: np.random.Generator) -> list[bool]:
-    """The contour of a uniform plane tree with two stems on each node, rooted at a stem.
+    """Return the contour of a uniform plane tree with two stems on each node, rooted at a stem.
 
     True steps down to a new node. False passes a stem, or steps up if the node has both of its own.
     """
@@ -69,6 +73,7 @@ class _Closure:
         self.triangles: list[int] = []
 
     def decode(self, code: list[bool]) -> list[int]:
+        """Build the tree that `_tree_code` describes, and return its contour."""
         contour = []
         path, stems, way_back = [0], [0], []
         for down in code:
@@ -110,22 +115,65 @@ class _Closure:
         return root // 2
 
     def plane(self, outer_dart: int) -> PlaneDigraph:
+        """Return the triangulation that the recorded triangles form."""
         triangles = ints(self.triangles).reshape(-1, 3)
         following = np.empty(len(self.vertex), dtype=np.int64)
         following[np.roll(triangles, -1, axis=1)] = triangles ^ 1
         return PlaneDigraph(self.n, ints(self.vertex), following, outer_dart)
 
     def _edge(self, tail: int, head: int) -> int:
+        """Add an edge, and return its dart at the tail. A stem has the head -1."""
         self.vertex += tail, head
         return len(self.vertex) - 2
 
     def _is_stem(self, dart: int) -> bool:
+        """Return whether this dart's edge has no head yet."""
         return self.vertex[dart ^ 1] < 0
 
     def _append(self, rest: deque[int], dart: int) -> None:
+        """Add a dart to the open contour, and close every stem that two sides now follow."""
         rest.append(dart)
         is_stem = self._is_stem
         while len(rest) > 2 and is_stem(rest[-3]) and not (is_stem(rest[-2]) or is_stem(rest[-1])):
             second, first, stem = rest.pop(), rest.pop(), rest[-1]
             self.vertex[stem ^ 1] = self.vertex[second ^ 1]
             self.triangles += first, second, stem ^ 1
+
+
+def irreducible_triangulation(n: int, *, seed: int = 0) -> Instance:
+    """Return a 4-modal irreducible triangulation on ``n >= 5`` vertices; 0 to 3 are outside.
+
+    It grows from a wheel by splitting and flipping edges, so most large ones have no slicing floor
+    plan. The seed also decides how strongly a few hubs attract new vertices. The distribution is
+    not uniform.
+
+    >>> graph, embedding = irreducible_triangulation(20, seed=1)
+    >>> graph.vcount(), graph.ecount()
+    (20, 53)
+    """
+    random = Random(at_least(0, "seed", seed))
+    plane = _irreducible_mesh(at_least(5, "n", n), random).plane()
+    plane = plane.with_outer_dart(2 * random.randrange(4) + 1)
+    edges = [random.randrange(plane.m) for _ in range(2 * plane.m)]
+    return instance(with_reversals(reoriented(plane, orient(plane)), edges, 4))
+
+
+def _irreducible_mesh(n: int, random: Random) -> Mesh:
+    """Return a random irreducible triangulation, without directions."""
+    mesh = Mesh(4)
+    attraction = random.choice((0.0, 0.3, 0.8))
+    while mesh.n < n:
+        d = mesh.random_inner_dart(random)
+        if random.random() < attraction and mesh.ahead(d) >= 2 * mesh.rim:
+            d = mesh.ahead(d)  # the edge that faces a vertex drawn by its degree
+        mesh.split_edge(d)
+        if random.random() >= attraction:
+            _flip_if_irreducible(mesh, mesh.random_inner_dart(random))
+    return mesh
+
+
+def _flip_if_irreducible(mesh: Mesh, d: int) -> None:
+    """Flip an edge, unless that makes a separating triangle or a chord of the rim."""
+    u, v = mesh.opposite_vertices(d)
+    if max(u, v) >= mesh.rim and len(mesh.neighbours[u] & mesh.neighbours[v]) == 2:
+        mesh.flip(d)

@@ -8,7 +8,7 @@ from ..model.arrays import IntArray, group_of, inverse, offsets, ranges
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 from ..model.representation import Representation
-from ..native.compaction import grid_points
+from ..native.algorithms import grid_points
 from .orthogonal_graph import OrthogonalGraph, orthogonal_graph
 
 __all__ = ["compact"]
@@ -29,7 +29,7 @@ def compact(shape: Representation, distinct: bool = True, *, improve: bool = Tru
 
 
 def _compact_pieces(shape: Representation, *, improve: bool = True) -> Drawing:
-    """The drawing on the compact grid piece by piece, with the crossings as vertices."""
+    """Return the drawing on the compact grid piece by piece, with the crossings as vertices."""
     plane = shape.plane
     graph = orthogonal_graph(shape)
     steps = next((steps for most, steps in _IMPROVEMENT if improve and graph.n <= most), (0, 0))
@@ -45,14 +45,14 @@ def on_distinct_grid(drawing: Drawing) -> Drawing:
     Points that shared a row or a column had segments there that didn't meet, so any order will do.
     """
     index, start = drawing.polylines()
-    # An edge has an odd number of points. The first, third, ... are its own; the rest follow them.
+    # An edge has an odd number of points. The first, third, ... are free; the rest follow them.
     edge = group_of(start)
     dependent = np.flatnonzero((np.arange(len(index)) - start[edge]) % 2 == 1)
     points = drawing.points
-    own = np.ones(len(points), dtype=bool)
-    own[index[dependent]] = False
-    x, y = points[own].T
-    points[own] = np.stack((inverse(np.lexsort((y, x))), inverse(np.lexsort((x, y)))), axis=1)
+    is_free = np.ones(len(points), dtype=bool)
+    is_free[index[dependent]] = False
+    x, y = points[is_free].T
+    points[is_free] = np.stack((inverse(np.lexsort((y, x))), inverse(np.lexsort((x, y)))), axis=1)
     points[index[dependent], 0] = points[index[dependent - 1], 0]
     points[index[dependent], 1] = points[index[dependent + 1], 1]
     return drawing.with_points(points)
@@ -70,18 +70,19 @@ def _upright(points: IntArray, graph: OrthogonalGraph) -> IntArray:
 
 
 def _without_gaps(points: IntArray) -> IntArray:
-    """The points with all empty rows and columns closed up."""
+    """Return the points with all empty rows and columns closed up."""
     axes = (points - points.min(axis=0)).T
     return np.stack([np.cumsum(np.bincount(axis) > 0)[axis] for axis in axes], axis=1)
 
 
 def _size(points: IntArray, graph: OrthogonalGraph) -> float:
-    """Area times edge length."""
+    """Return the area times the total edge length."""
     length = np.abs(points[graph.node[0::2]] - points[graph.node[1::2]]).sum()
     return float(points.max(axis=0).prod()) * float(length)
 
 
 def _join_pieces(shape: Representation, by_piece: Drawing) -> Drawing:
+    """Return the drawing with each edge's pieces joined, and without the crossings' vertices."""
     plane = shape.plane
     if not plane.crossings:
         return by_piece

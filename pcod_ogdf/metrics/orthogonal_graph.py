@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..model.arrays import IntArray, group_of, offsets
+from ..model.arrays import IntArray, group_of, interleaved, offsets
 from ..model.representation import LEFT, NONE, RIGHT, Representation, port_walk
 
 __all__ = ["OrthogonalGraph", "orthogonal_graph"]
@@ -33,7 +33,7 @@ class OrthogonalGraph:
 
 
 def orthogonal_graph(shape: Representation) -> OrthogonalGraph:
-    """Lay one edge of each port as its trunk, and let the others branch off at dummy vertices."""
+    """Return G_R: one edge of each port is its trunk, and the others branch off at dummies."""
     plane = shape.plane
     count = shape.left[0::2] + shape.left[1::2]
     bend_start = offsets(count)
@@ -42,7 +42,7 @@ def orthogonal_graph(shape: Representation) -> OrthogonalGraph:
     # First every edge on its own, as a path of segments from its tail to its head.
     arriving = 2 * (np.arange(len(turn)) + group_of(bend_start)) + 1
     first_segment = bend_start[:-1] + np.arange(plane.m)
-    end = np.stack((2 * first_segment, 2 * (first_segment + count) + 1), axis=1).reshape(-1)
+    end = interleaved(2 * first_segment, 2 * (first_segment + count) + 1)
     node = np.empty(2 * (len(turn) + plane.m), dtype=np.int64)
     side = np.empty_like(node)
     node[arriving] = node[arriving + 1] = plane.n + np.arange(len(turn))
@@ -58,7 +58,7 @@ def orthogonal_graph(shape: Representation) -> OrthogonalGraph:
 
 
 def _turns(shape: Representation, bend_start: IntArray) -> IntArray:
-    """All bends from tail to head: a covered one, left turns, right turns, a covered one."""
+    """Return all bends from tail to head: a covered one, left turns, right turns, a covered one."""
     at_tail, at_head = shape.covered[0::2], -shape.covered[1::2]
     free_lefts = shape.left[0::2] - (at_tail == LEFT) - (at_head == LEFT)
     lefts_end = bend_start[:-1] + (at_tail != NONE) + free_lefts
@@ -69,7 +69,7 @@ def _turns(shape: Representation, bend_start: IntArray) -> IntArray:
 
 
 def _branch_order(shape: Representation) -> tuple[IntArray, IntArray]:
-    """The darts that branch off a trunk, and for each the next dart farther out on that trunk."""
+    """Return the darts that branch off a trunk, and for each the next one farther out on it."""
     darts, start = port_walk(shape.plane, shape.angle)
     port = group_of(start)
     place = np.arange(len(darts)) - start[port]

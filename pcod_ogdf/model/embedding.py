@@ -10,13 +10,13 @@ from itertools import chain
 import igraph
 import numpy as np
 
-from .arrays import IntArray, close_cycles, group_of, ints, offsets
-from .components import components
-from .digraph import Digraph
+from .arrays import BoolArray, IntArray, close_cycles, group_of, ints, offsets
+from .digraph import Digraph, components
 from .errors import EmbeddingError, NotPlanarError
 from .from_layout import drawing_of
 from .levels_embedding import read_levels_embedding
-from .plane import PlaneDigraph
+from .plane import PlaneDigraph, with_largest_face_outside
+from .record import is_on_levels
 from .sketch_embedding import read_embedding
 
 
@@ -40,6 +40,7 @@ class Embedding:
     def __init__(
         self, rotation: Iterable[Iterable[int]], outer_dart: int | Iterable[int] | None
     ) -> None:
+        """Copy the darts into lists, and raise `EmbeddingError` unless they are integers."""
         if not isinstance(rotation, Iterable) or isinstance(rotation, Mapping | Set):
             raise EmbeddingError(
                 "the rotation must be a list with a list of darts for each vertex, not a "
@@ -56,11 +57,12 @@ class Embedding:
 
     @staticmethod
     def from_plane(plane: PlaneDigraph) -> Embedding:
+        """Return the rotation and the outer dart of a plane digraph."""
         return Embedding(plane.rotation(), plane.outer_dart)
 
     @staticmethod
     def from_layout(graph: igraph.Graph, layout: object) -> Embedding:
-        """The embedding of a crossing-free sketch: an ``igraph.Layout`` or a list of points.
+        """Return the embedding of a crossing-free sketch: an ``igraph.Layout`` or a list of points.
 
         y grows upward. Edges are straight or follow ``layout.edge_routing``, and may overlap as
         they leave a common vertex, so every planar PCOD is a sketch, as is a picture on levels.
@@ -72,16 +74,20 @@ class Embedding:
         >>> Embedding.from_layout(triangle, [(0, 0), (1, 0), (0, 1)])
         Embedding(rotation=[[0, 5], [2, 1], [3, 4]], outer_dart=5)
         """
-        is_on_levels = getattr(layout, "method", None) == "levels"
-        read = read_levels_embedding if is_on_levels else read_embedding
+        read = read_levels_embedding if is_on_levels(layout) else read_embedding
         rotation, outer = read(drawing_of(graph, layout, EmbeddingError))
-        return Embedding(rotation, outer[0] if len(outer) == 1 else outer or None)
+        if len(outer) > 1:
+            return Embedding(rotation, outer)
+        return Embedding(rotation, outer[0] if outer else None)
 
     def planes(self, graph: igraph.Graph | Digraph) -> list[PlaneDigraph]:
-        """The graph's components that have an edge, each with its part of this embedding."""
+        """Return the graph's components that have an edge, each with its part of this embedding.
+
+        Raises `EmbeddingError` or `NotPlanarError` unless this is a plane embedding of the graph.
+        """
         whole = graph if isinstance(graph, Digraph) else Digraph.from_igraph(graph)
         following = self._next(whole)
-        times_outer = self._times_outer(whole)
+        is_outer = self._is_outer(whole)
         local = np.empty(2 * whole.m, dtype=np.int64)
         planes = []
         for part in components(whole):
@@ -91,10 +97,11 @@ class Embedding:
                 part.n, part.vertex, local[following[darts]], 0, origin=part.origin
             )
             _require_planar(plane)
-            planes.append(_with_outer_face(plane, np.flatnonzero(times_outer[darts])))
+            planes.append(_with_outer_face(plane, np.flatnonzero(is_outer[darts])))
         return planes
 
     def _next(self, graph: Digraph) -> IntArray:
+        """Return the dart after each dart, once each is seen to be listed once, at its vertex."""
         if len(self.rotation) != graph.n:
             raise EmbeddingError(
                 f"the rotation has {len(self.rotation)} lists for {graph.n} vertices; "
@@ -105,8 +112,9 @@ class Embedding:
         order, start = ints(listed), offsets([len(darts) for darts in self.rotation])
         owner = group_of(start)
         name = graph.origin.name
-        for i in np.flatnonzero(graph.vertex[order] != owner)[:1]:
-            d, v = int(order[i]), int(owner[i])
+        misplaced = np.flatnonzero(graph.vertex[order] != owner)
+        if len(misplaced):
+            d, v = int(order[misplaced[0]]), int(owner[misplaced[0]])
             end = "head" if d % 2 else "tail"
             raise EmbeddingError(
                 f"dart {d} is listed at vertex {name(v)}, but it is the {end} of edge {d // 2}, "
@@ -115,7 +123,8 @@ class Embedding:
                 vertex=v,
             )
         times = np.bincount(order, minlength=2 * graph.m)
-        for d in np.flatnonzero(times != 1)[:1].tolist():
+        if (times != 1).any():
+            d = int(np.argmax(times != 1))
             raise EmbeddingError(
                 f"dart {d} is listed {times[d]} times at vertex {name(graph.vertex[d])}; "
                 "list every dart once",
@@ -124,21 +133,26 @@ class Embedding:
             )
         return close_cycles(order, start)
 
-    def _times_outer(self, graph: Digraph) -> IntArray:
-        given = self.outer_dart
-        darts = [] if given is None else given if isinstance(given, list) else [given]
-        if graph.m:  # without edges there is one face, whatever it is called
+    def _is_outer(self, graph: Digraph) -> BoolArray:
+        """Return, for each dart, whether ``outer_dart`` names it."""
+        is_outer = np.zeros(2 * graph.m, dtype=bool)
+        # Without edges there is one face, whatever it is called.
+        if graph.m and self.outer_dart is not None:
+            darts = self.outer_dart if isinstance(self.outer_dart, list) else [self.outer_dart]
             _require_darts(darts, graph, "outer_dart")
-        return ints(np.bincount(ints(darts if graph.m else []), minlength=2 * graph.m))
+            is_outer[darts] = True
+        return is_outer
 
 
 def _rotation_at(v: int, darts: Iterable[int]) -> list[int]:
+    """Return the darts given for vertex ``v`` as a list."""
     if isinstance(darts, set | frozenset):
         raise EmbeddingError(f"vertex {v} has a set of darts, but they need an order", vertex=v)
     return _darts(darts, f"vertex {v}", vertex=v)
 
 
 def _darts(values: Iterable[int], where: str, **witness: int) -> list[int]:
+    """Return the values as a list of integers, or raise `EmbeddingError`."""
     try:
         return list(map(operator.index, values))
     except TypeError:
@@ -148,7 +162,10 @@ def _darts(values: Iterable[int], where: str, **witness: int) -> list[int]:
 
 
 def _require_darts(darts: Sequence[int], graph: Digraph, where: str) -> None:
-    for d in (min(darts), max(darts)) if darts else ():
+    """Raise `EmbeddingError` if one of the darts is not the graph's."""
+    if not darts:
+        return
+    for d in min(darts), max(darts):
         if not 0 <= d < 2 * graph.m:
             raise EmbeddingError(
                 f"{where} has dart {d}, but the {graph.m} edges have only the darts below "
@@ -158,6 +175,7 @@ def _require_darts(darts: Sequence[int], graph: Digraph, where: str) -> None:
 
 
 def _require_planar(plane: PlaneDigraph) -> None:
+    """Raise `NotPlanarError` unless the rotation has as many faces as Euler's formula needs."""
     needed = plane.m - plane.n + 2
     if plane.face_count != needed:
         raise NotPlanarError(
@@ -170,10 +188,12 @@ def _require_planar(plane: PlaneDigraph) -> None:
 
 
 def _with_outer_face(plane: PlaneDigraph, named: IntArray) -> PlaneDigraph:
+    """Return the plane with the face of the ``named`` darts outside, or else its largest."""
     if len(named) == 0:
-        return plane.with_outer_face(int(plane.face_size.argmax()))
-    for other in named[plane.face[named] != plane.face[named[0]]][:1]:
-        first, second = plane.origin.dart(named[0]), plane.origin.dart(other)
+        return with_largest_face_outside(plane)
+    elsewhere = named[plane.face[named] != plane.face[named[0]]]
+    if len(elsewhere):
+        first, second = plane.origin.dart(named[0]), plane.origin.dart(elsewhere[0])
         raise EmbeddingError(
             f"the outer darts {first} and {second} name two faces of one component; keep one",
             dart=second,

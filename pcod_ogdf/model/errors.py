@@ -1,8 +1,13 @@
-"""What can be wrong with an input, each with the evidence."""
+"""What can be wrong with an input, each with the evidence; and the package's warning."""
 
 from __future__ import annotations
 
+import os
+import sys
+import warnings
 from typing import Any
+
+_PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 
 
 class PCODError(ValueError):
@@ -13,6 +18,7 @@ class PCODError(ValueError):
     """
 
     def __init__(self, message: str, **witness: Any) -> None:
+        """Keep the keywords as the witness."""
         super().__init__(message)
         self.witness = witness
 
@@ -55,3 +61,18 @@ class FileFormatError(PCODError):
 
 class InstallationError(PCODError):
     """Something that the package needs is not installed."""
+
+
+class PCODWarning(UserWarning):
+    """The result lacks something that the input asks for."""
+
+
+def warn(message: str) -> None:
+    """Issue a `PCODWarning` at the line that has called into the package."""
+    frame, level, outermost = sys._getframe(), 1, 1
+    # The outermost frame counts, since libraries such as functools lie between our own.
+    while frame.f_back is not None:
+        if frame.f_code.co_filename.startswith(_PACKAGE):
+            outermost = level
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, PCODWarning, stacklevel=outermost + 1)

@@ -15,7 +15,10 @@ from .errors import PCODError
 
 
 def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Drawing:
-    """``layout`` is an ``igraph.Layout`` or a list of points. Without routes, no edge bends."""
+    """Return the drawing in an ``igraph.Layout`` or a list of points, or raise ``error``.
+
+    Without routes, no edge bends.
+    """
     if not isinstance(graph, igraph.Graph):
         raise PCODError(f"the graph must be an igraph.Graph, not {type(graph).__name__}")
     digraph = Digraph.from_igraph(graph)
@@ -36,6 +39,7 @@ def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Draw
 
 
 def require_finite(drawing: Drawing, error: type[PCODError]) -> None:
+    """Raise ``error`` if a vertex or a bend has a coordinate that is not finite."""
     points = drawing.points
     for i in np.flatnonzero(~np.isfinite(points).all(axis=1))[:1].tolist():
         raise error(
@@ -45,7 +49,7 @@ def require_finite(drawing: Drawing, error: type[PCODError]) -> None:
 
 
 def witness(drawing: Drawing, corners: list[int], edges: list[int] | None = None) -> dict[str, Any]:
-    """The evidence for a fault at these of the drawing's `points`, in the caller's numbers."""
+    """Return the evidence for a fault at these `Drawing.points`, in the caller's numbers."""
     graph = drawing.graph
     bent = [edge_of_bend(drawing, i) for i in corners if i >= graph.n]
     return {
@@ -56,26 +60,30 @@ def witness(drawing: Drawing, corners: list[int], edges: list[int] | None = None
 
 
 def edge_of_bend(drawing: Drawing, corner: int) -> int:
+    """Return the edge of a bend, given by its index in the drawing's `points`."""
     return int(drawing.bend_start.searchsorted(corner - drawing.graph.n, side="right")) - 1
 
 
 def corner_name(drawing: Drawing, corner: int) -> str:
-    """What a message calls one of the drawing's `points`."""
+    """Return what a message calls one of the drawing's `points`."""
     if corner < drawing.graph.n:
         return f"vertex {drawing.graph.origin.name(corner)}"
     return f"a bend of {edge_name(drawing.graph, edge_of_bend(drawing, corner))}"
 
 
 def edge_name(graph: Digraph, e: int) -> str:
+    """Return what a message calls an edge."""
     name = graph.origin.name
     return f"edge {graph.origin.edge(e)} (from {name(graph.tail[e])} to {name(graph.head[e])})"
 
 
 def point_name(point: Any) -> str:
+    """Return a point as a message shows it."""
     return f"({point[0]:.12g}, {point[1]:.12g})"
 
 
 def _points(values: Any, what: str, error: type[PCODError]) -> FloatArray:
+    """Return the values as rows of x and y, or raise ``error``."""
     try:
         points = np.array(values, dtype=np.float64)
     except (TypeError, ValueError, OverflowError):

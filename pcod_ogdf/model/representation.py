@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .arrays import BoolArray, IntArray, ints, inverse, sum_by
+from .arrays import BoolArray, IntArray, interleaved, ints, inverse, sum_by
 from .errors import InvalidDrawingError
 from .plane import PlaneDigraph
 
@@ -37,7 +37,7 @@ class Representation:
     def from_turning(
         plane: PlaneDigraph, angle: ArrayLike, turning: ArrayLike, first_bend: ArrayLike
     ) -> Representation:
-        """The shape with the fewest bends that has these angles and this net turning.
+        """Return the shape with the fewest bends that has these angles and this net turning.
 
         ``turning[e]`` counts left minus right turns from tail to head. ``first_bend[d]`` is the way
         that dart ``d`` first bends, seen from its vertex, or `NONE` if it doesn't matter. It is
@@ -53,26 +53,28 @@ class Representation:
         return Representation(plane, angles, left, covered)
 
     def without_zigzags(self) -> Representation:
-        """The shape after every pair of an uncovered left and right turn is taken off its edge."""
+        """Return the shape without the pairs of an uncovered left and right turn on one edge."""
         return Representation.from_turning(self.plane, self.angle, self.turning, self.covered)
 
     @property
     def turning(self) -> IntArray:
-        """For each edge, its left minus its right turns from tail to head."""
+        """Return each edge's left minus its right turns from tail to head."""
         return self.left[0::2] - self.left[1::2]
 
     @cached_property
     def edge_bends(self) -> IntArray:
-        """The number of bends on each drawn edge, over all its pieces."""
+        """Return the number of bends on each drawn edge, over all its pieces."""
         pieces, start = self.plane.routes
         return np.add.reduceat((self.left[0::2] + self.left[1::2])[pieces], start[:-1])
 
     @property
     def bends(self) -> int:
+        """Return the number of bends on all edges together."""
         return int(self.edge_bends.sum())
 
     @property
     def split_complexity(self) -> int:
+        """Return the least ``k`` such that no edge has more than ``2k + 1`` bends."""
         return int(self.edge_bends.max()) // 2
 
     def check(self) -> None:
@@ -100,12 +102,12 @@ class Representation:
 
 
 def seen_from_darts(turning: IntArray) -> IntArray:
-    """Each edge's net turning as it is walked from its tail, and from its head."""
-    return np.stack((turning, -turning), axis=1).reshape(-1)
+    """Return, for each dart, the net turning of its edge as it is walked from that end."""
+    return interleaved(turning, -turning)
 
 
 def port_walk(plane: PlaneDigraph, angle: IntArray) -> tuple[IntArray, IntArray]:
-    """All darts, port by port and counter-clockwise within each, and where each port starts."""
+    """Return all darts, port by port and counter-clockwise within each, and where ports start."""
     around, start = plane.around, plane.start
     vertex = plane.vertex[around]
     position = np.arange(len(around))
@@ -120,7 +122,10 @@ def port_walk(plane: PlaneDigraph, angle: IntArray) -> tuple[IntArray, IntArray]
 def _needed_covers(
     plane: PlaneDigraph, angle: IntArray, turning: IntArray, first_bend: IntArray
 ) -> IntArray:
-    """Uncover one dart of each port in which all are covered, where that saves the most bends."""
+    """Return the first bends that must be covered.
+
+    A port in which all darts bend leaves one of them uncovered: the one that saves the most bends.
+    """
     # A port reads R...R L...L counter-clockwise. Only the last R or the first L can be its trunk.
     after = np.where(angle == 0, first_bend[plane.next], LEFT)
     before = np.where(angle[plane.prev] == 0, first_bend[plane.prev], RIGHT)
@@ -129,8 +134,7 @@ def _needed_covers(
     rival = np.flatnonzero(last_right & (angle == 0))
 
     twin = np.arange(2 * plane.m) ^ 1
-    own_turning = seen_from_darts(turning)
-    rest = own_turning - first_bend + first_bend[twin]
+    rest = seen_from_darts(turning) - first_bend + first_bend[twin]
     saves = rest * first_bend < 0
     left_wins = saves[plane.next[rival]] & ~saves[rival]
     uncover = last_right | first_left
@@ -139,6 +143,7 @@ def _needed_covers(
 
 
 def _refuse(broken: BoolArray, part: str, reason: str) -> None:
+    """Raise `InvalidDrawingError` for the first dart, face, vertex or edge that is ``broken``."""
     if broken.any():
         index = int(broken.argmax())
         raise InvalidDrawingError(

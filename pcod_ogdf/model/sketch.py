@@ -6,7 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from .arrays import IntArray, close_cycles, offsets, sum_by
+from .arrays import IntArray, close_cycles, interleaved, offsets, sum_by
 from .drawing import Drawing
 from .embedding import Embedding
 from .errors import InvalidDrawingError
@@ -18,13 +18,15 @@ __all__ = ["representations"]
 
 
 def representations(drawing: Drawing) -> list[Representation]:
-    """The representation of each component that has an edge, in the order of `components`.
+    """Return the representation of each component that has an edge, in `components`' order.
 
     Raises `InvalidDrawingError` unless the drawing is a PCOD without crossings.
     """
     grid, graph = Grid(drawing), drawing.graph
     grid.require_valid()
-    for e in grid.vertical.edge[grid.vertical.crossings(grid.horizontal) > 0][:1].tolist():
+    crossed = grid.vertical.edge[grid.vertical.crossings(grid.horizontal) > 0]
+    if len(crossed):
+        e = int(crossed[0])
         raise InvalidDrawingError(
             f"{edge_name(graph, e)} is crossed; only a planar drawing has a representation",
             edges=[graph.origin.edge(e)],
@@ -32,10 +34,11 @@ def representations(drawing: Drawing) -> list[Representation]:
     left, first_bend = _turns(grid)
     covered = np.where(grid.is_covered, first_bend, NONE)
     # Counter-clockwise, a bundle has its right turns from near to far, then its left ones back.
-    around = np.lexsort((-first_bend * grid.reach, first_bend, grid.port, graph.vertex))
+    around = np.lexsort((-first_bend * grid.first_length, first_bend, grid.port, graph.vertex))
     start = offsets(graph.degree)
     angle = grid.port[close_cycles(around, start)] - grid.port
-    angle[around[start[1:][graph.degree > 0] - 1]] += 4
+    last_darts = around[start[1:][graph.degree > 0] - 1]
+    angle[last_darts] += 4  # their corners wrap around to the first port
     rotation = [around[a:b].tolist() for a, b in pairwise(start.tolist())]
 
     shapes = []
@@ -49,12 +52,12 @@ def representations(drawing: Drawing) -> list[Representation]:
 
 
 def _turns(grid: Grid) -> tuple[IntArray, IntArray]:
-    """For each dart, seen from its vertex, the left turns of its edge and its first turn."""
+    """Return, for each dart and seen from its vertex, its edge's left turns and its first turn."""
     drawing = grid.drawing
     before = np.flatnonzero(grid.edge[1:] == grid.edge[:-1])  # the step before each bend
     turn = np.where((grid.heading[before + 1] - grid.heading[before]) % 4 == 1, LEFT, RIGHT)
     forward = sum_by(grid.edge[before], turn == LEFT, drawing.graph.m)
-    left = np.stack((forward, drawing.edge_bends - forward), axis=1)
+    left = interleaved(forward, drawing.edge_bends - forward)
     start = drawing.bend_start
-    first_bend = np.stack((turn[start[:-1]], -turn[start[1:] - 1]), axis=1)
-    return left.reshape(-1), first_bend.reshape(-1)
+    first_bend = interleaved(turn[start[:-1]], -turn[start[1:] - 1])
+    return left, first_bend

@@ -8,7 +8,7 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import NoReturn
 
-from .components import component_of
+from .digraph import component_of
 from .drawing import Drawing
 from .errors import EmbeddingError
 from .from_layout import edge_name, point_name, require_finite
@@ -16,14 +16,15 @@ from .sweep import Point, Segment, exact_points, first_contact, meeting_point, t
 
 
 def read_embedding(drawing: Drawing) -> tuple[list[list[int]], list[int]]:
-    """Each vertex's darts counter-clockwise, and an outer dart for each component with an edge."""
+    """Return each vertex's darts counter-clockwise, and each component's outer dart."""
     sketch = _Sketch(drawing)
     sketch.require_no_crossing()
     beside = _side_by_side(sketch.around, sketch.twins)
     rotation = [[d for dart in darts for d in beside[dart]] for darts in sketch.around]
     outer = {part: beside[dart][-1] for part, dart in sketch.outer_darts().items()}
     for v, loops in sketch.bare_loops.items():
-        outer.setdefault(sketch.component[v], _nest_loops(rotation[v], loops))
+        outside_loops = _nest_loops(rotation[v], loops)
+        outer.setdefault(sketch.component[v], outside_loops)
     return rotation, [outer[part] for part in sorted(outer)]
 
 
@@ -31,6 +32,7 @@ class _Sketch:
     """The distinct lines of a sketch. Of several edges on one line, the first stands for all."""
 
     def __init__(self, drawing: Drawing) -> None:
+        """Find the lines, and sort their darts around each vertex."""
         require_finite(drawing, EmbeddingError)
         self.graph = drawing.graph
         self.vertex: list[int] = self.graph.vertex.tolist()
@@ -63,7 +65,8 @@ class _Sketch:
             darts.sort(key=cmp_to_key(self._compare))
 
     def require_no_crossing(self) -> None:
-        begin = self._own_beginnings()
+        """Raise `EmbeddingError` if lines meet other than at a vertex or in a bundle."""
+        begin = self._unshared_beginnings()
         segments = []
         for d in self.twins:
             line = self.line[d]
@@ -73,8 +76,8 @@ class _Sketch:
                     "undecided: give it two bends or more, or none",
                     edges=[d // 2],
                 )
-            own = (begin[d], *line[1:-1], begin[d + 1])
-            segments += [Segment(a, b, d // 2) for a, b in pairwise(own)]
+            unshared = (begin[d], *line[1:-1], begin[d + 1])
+            segments += [Segment(a, b, d // 2) for a, b in pairwise(unshared)]
         contact = first_contact(list(self.owner), segments)
         if contact and contact.other:
             place = meeting_point(contact.segment, contact.other, self.scale)
@@ -84,7 +87,7 @@ class _Sketch:
             self._refuse(contact.segment.edge, "touches", owner, self._place(contact.point))
 
     def outer_darts(self) -> dict[int, int]:
-        """For each component with a line, an outer dart, found at its leftmost point."""
+        """Return an outer dart for each component with a line, found at its leftmost point."""
         leftmost: dict[int, tuple[Point, int]] = {}
         for d in self.twins:
             part, candidate = self.component[self.vertex[d]], (min(self.line[d]), d)
@@ -92,18 +95,21 @@ class _Sketch:
         return {part: self._outer_dart(point, d) for part, (point, d) in leftmost.items()}
 
     def _claim(self, point: Point, owner: int) -> None:
+        """Record who lies at a point, or raise `EmbeddingError` if something else does."""
         if point in self.owner:
             self._refuse(self.owner[point], "shares a point with", owner, self._place(point))
         self.owner[point] = owner
 
     def _outer_dart(self, point: Point, d: int) -> int:
+        """Return a dart of the outer face, given a component's leftmost point on ``d``'s line."""
         if self.owner[point] < 0:
             return self.around[~self.owner[point]][-1]
         i = self.line[d].index(point)
-        return d + (turn(*self.line[d][i - 1 : i + 2]) > 0)
+        turns_left = turn(*self.line[d][i - 1 : i + 2]) > 0
+        return d ^ 1 if turns_left else d
 
-    def _own_beginnings(self) -> dict[int, Point]:
-        """For each dart, where the last shorter dart of its bundle has left it."""
+    def _unshared_beginnings(self) -> dict[int, Point]:
+        """Return, for each dart, where the last shorter dart of its bundle has left it."""
         bundles: list[list[int]] = []
         for darts in self.around:
             for i, d in enumerate(darts):
@@ -113,7 +119,7 @@ class _Sketch:
         begin = {d: line[0] for d, line in self.line.items()}
         covering: dict[Point, int] = {}
         for bundle in bundles:
-            for shorter, longer in pairwise(sorted(bundle, key=self._reach)):
+            for shorter, longer in pairwise(sorted(bundle, key=self._first_length)):
                 point = begin[longer] = self.line[shorter][1]
                 if self.owner[point] < 0:
                     self._refuse(longer // 2, "touches", self.owner[point], self._place(point))
@@ -123,26 +129,36 @@ class _Sketch:
         return begin
 
     def _compare(self, d: int, other: int) -> int:
-        """Counter-clockwise from just after South. A bundle fans out from right to left."""
+        """Compare two darts of a vertex, counter-clockwise from just after South.
+
+        A bundle fans out from right to left.
+        """
         by_direction = self._compare_directions(d, other)
         return by_direction or (-1 if self._fan_key(d) < self._fan_key(other) else 1)
 
     def _compare_directions(self, d: int, other: int) -> int:
+        """Compare the directions in which two darts leave their vertex; 0 if they form a bundle."""
         centre, p, q = self.line[d][0], self.line[d][1], self.line[other][1]
-        return (p < centre) - (q < centre) or -turn(centre, p, q)
+        if (p < centre) != (q < centre):  # the eastern half comes first
+            return 1 if p < centre else -1
+        return -turn(centre, p, q)
 
     def _fan_key(self, d: int) -> tuple[int, int]:
+        """Return a key that sorts a bundle: right turns from near to far, then left ones back."""
         side = turn(*self.line[d][:3]) if len(self.line[d]) > 2 else 0
-        return side, -side * self._reach(d)
+        return side, -side * self._first_length(d)
 
-    def _reach(self, d: int) -> int:
+    def _first_length(self, d: int) -> int:
+        """Return the length of a dart's first segment, in the Manhattan metric."""
         (x, y), (bend_x, bend_y) = self.line[d][:2]
         return abs(bend_x - x) + abs(bend_y - y)
 
     def _place(self, point: Point) -> tuple[float, float]:
+        """Return a point in the sketch's coordinates."""
         return point[0] / self.scale, point[1] / self.scale
 
     def _refuse(self, one: int, verb: str, other: int, place: tuple[float, float]) -> NoReturn:
+        """Raise `EmbeddingError` for a contact of two things, each ``~v`` or an edge."""
         first, second = (
             f"vertex {self.graph.origin.name(~i)}" if i < 0 else edge_name(self.graph, i)
             for i in (one, other)
@@ -156,7 +172,7 @@ class _Sketch:
 
 
 def _without_idle_bends(points: Iterable[Point]) -> tuple[Point, ...]:
-    """The line without repeated points and without those where it runs straight on."""
+    """Return the line without repeated points and without those where it runs straight on."""
     line: list[Point] = []
     for point in points:
         if line and point == line[-1]:
@@ -169,7 +185,7 @@ def _without_idle_bends(points: Iterable[Point]) -> tuple[Point, ...]:
 
 
 def _side_by_side(around: list[list[int]], twins: dict[int, list[int]]) -> dict[int, list[int]]:
-    """For each line's dart, all darts on that line in counter-clockwise order.
+    """Return, for each line's dart, all darts on that line in counter-clockwise order.
 
     Opposite edges can lie in two orders. The busiest vertices choose first, each so that its
     incoming and outgoing edges alternate as little as they can.
@@ -177,6 +193,7 @@ def _side_by_side(around: list[list[int]], twins: dict[int, list[int]]) -> dict[
     beside: dict[int, list[int]] = {}
 
     def settle(dart: int, direction_first: int) -> None:
+        """Order the edges of a line at both ends; here the outgoing (0) or incoming (1) lead."""
         darts = [d ^ (dart % 2) for d in twins[dart & ~1]]
         beside[dart] = sorted(darts, key=lambda d: d % 2 != direction_first)
         beside[dart ^ 1] = [d ^ 1 for d in reversed(beside[dart])]

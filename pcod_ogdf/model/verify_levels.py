@@ -8,55 +8,115 @@ first kind of bundle before it joins the second. A line across the flow has one 
 from __future__ import annotations
 
 import math
+from bisect import bisect_left, insort
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NoReturn
 
 import numpy as np
 
 from .arrays import FloatArray, ints
-from .bundles import Point, shared_lengths, stretches
 from .digraph import Digraph
 from .errors import InvalidDrawingError
 from .from_layout import edge_name
-from .segments import Segments
+from .segments import Point, Segments, shared_lengths, stretches
+
+Lines = Sequence[Sequence[Point]]
+
+_ROUNDING = 1e-5  # of the drawing's size: how far an end may lie from its border after a transform
+# What happens at one stop of the sweep, in this order. A segment is tested twice, so that it meets
+# both the boxes that end there and those that begin.
+_SEGMENT, _BOX_ENDS, _FLAT_BOX, _BOX_BEGINS, _SEGMENT_AGAIN = range(5)
 
 
 def require_valid_levels(
-    graph: Digraph,
-    lines: Sequence[Sequence[Point]],
-    boxes: FloatArray,
-    frames: FloatArray,
-    along: int,
+    graph: Digraph, lines: Lines, boxes: FloatArray, frames: FloatArray, along: int
 ) -> None:
-    """``along`` is the axis of the flow. An edge without points is not shown."""
+    """Raise `InvalidDrawingError` unless a diagram keeps the rules of levels.
 
-    def refuse(fault: str, point: Sequence[float], *edges: int) -> NoReturn:
-        raise InvalidDrawingError(
-            f"{edge_name(graph, edges[0])} {fault}",
-            edges=sorted(edges),
-            vertices=[],
-            point=tuple(point),
-        )
-
+    ``along`` is the axis of the flow. An edge without points is not shown. It takes O(s log s) time
+    for s segments and boxes, and a look at all frames for each edge that ends at one.
+    """
     for e, line in enumerate(lines):
         for p, q in pairwise(line):
             if (p[0] == q[0]) == (p[1] == q[1]):
-                refuse("has a segment that is neither horizontal nor vertical", p, e)
-        for point, v in zip(
-            (line[0], line[-1]) if line else (), graph.vertex[2 * e :], strict=False
-        ):
-            around = np.concatenate((boxes[v : v + 1], frames))
-            around = around[_distance(around, (boxes[v, :2] + boxes[v, 2:]) / 2) <= 0]
-            if not (abs(_distance(around, point)) < 1e-5 * (1 + abs(boxes).max())).any():
-                refuse("does not reach its vertex", point, e)
-    _require_clear_boxes(graph, lines, boxes, refuse)
+                _refuse(graph, "has a segment that is neither horizontal nor vertical", p, e)
+    _require_attached_ends(graph, lines, boxes, frames)
+    for axis in 0, 1:
+        _require_clear_boxes(graph, lines, boxes, axis)
+    _require_true_bundles(graph, lines, along)
+    _require_forks_before_joins(graph, lines)
 
-    forks, joins = (
-        stretches(lines),
-        [walk[::-1] for walk in stretches([own[::-1] for own in lines])],
-    )
+
+def _refuse(graph: Digraph, fault: str, point: Sequence[float], *edges: int) -> NoReturn:
+    message = f"{edge_name(graph, edges[0])} {fault}"
+    raise InvalidDrawingError(message, edges=sorted(edges), vertices=[], point=tuple(point))
+
+
+def _require_attached_ends(
+    graph: Digraph, lines: Lines, boxes: FloatArray, frames: FloatArray
+) -> None:
+    """Raise unless each end lies on the border of its vertex, or of a frame around that."""
+    darts = [d for d in range(2 * graph.m) if lines[d // 2]]
+    points = np.reshape([lines[d // 2][-(d % 2)] for d in darts], (-1, 2))
+    at, error = boxes[graph.vertex[darts]], _ROUNDING * (1 + abs(boxes).max(initial=0))
+    for i in np.flatnonzero(~(abs(_distance(at, points)) < error)).tolist():
+        around = frames[_distance(frames, (at[i, :2] + at[i, 2:]) / 2) <= 0]
+        if not (abs(_distance(around, points[i])) < error).any():
+            _refuse(graph, "does not reach its vertex", points[i].tolist(), darts[i] // 2)
+
+
+def _distance(boxes: FloatArray, points: FloatArray) -> FloatArray:
+    """Return the distance of a point, or of one for each box, from the borders; negative inside."""
+    return np.maximum(boxes[:, :2] - points, points - boxes[:, 2:]).max(axis=1)
+
+
+def _require_clear_boxes(graph: Digraph, lines: Lines, boxes: FloatArray, axis: int) -> None:
+    """Sweep along an axis. Raise if boxes overlap, or a perpendicular segment touches a stranger.
+
+    The boxes on the sweep line don't overlap, so a sorted list finds those in any range.
+    """
+    other = 1 - axis
+    events: list[tuple[float, int, float, float, int]] = []
+    for v, box in enumerate(boxes.tolist()):
+        first, last, span = box[axis], box[axis + 2], (box[other], box[other + 2])
+        if first < last and span[0] < span[1]:
+            events += (first, _BOX_BEGINS, *span, v), (last, _BOX_ENDS, *span, v)
+        elif first == last:
+            events.append((first, _FLAT_BOX, *span, v))
+    for e, line in enumerate(lines):
+        for p, q in pairwise(line):
+            if p[axis] == q[axis]:
+                low, high = sorted((p[other], q[other]))
+                events += (p[axis], _SEGMENT, low, high, e), (p[axis], _SEGMENT_AGAIN, low, high, e)
+
+    ends = graph.vertex.reshape(-1, 2).tolist()
+    active: list[tuple[float, float, int]] = []
+    for at, kind, low, high, number in sorted(events):
+        if kind == _BOX_ENDS:
+            del active[bisect_left(active, (low, high, number))]
+            continue
+        # The first three boxes in the range are enough, since an edge may touch only two.
+        i = bisect_left(active, low, key=lambda box: box[1])
+        for begin, end, v in active[i : i + 3]:
+            if kind in (_SEGMENT, _SEGMENT_AGAIN):
+                if begin <= high and v not in ends[number]:
+                    point = (at, max(low, begin)) if axis == 0 else (max(low, begin), at)
+                    _refuse(graph, f"touches vertex {graph.origin.name(v)}", point, number)
+            elif begin < high and low < end:
+                pair = sorted((v, number))
+                names = graph.origin.listing(pair, " and ")
+                raise InvalidDrawingError(f"the vertices {names} overlap", vertices=pair, edges=[])
+        if kind == _BOX_BEGINS:
+            insort(active, (low, high, number))
+
+
+def _require_true_bundles(graph: Digraph, lines: Lines, along: int) -> None:
+    """Raise unless lines run together only from a tail or to a head, also on one bracket."""
+    forks = stretches(lines)
+    joins = [walk[::-1] for walk in stretches([line[::-1] for line in lines])]
+    vertex = graph.vertex.tolist()
     for axis, run in _runs(lines, touching=True):
         # Along the run, the segments that are open must all have come one way, or all go one way.
         events = sorted(
@@ -65,26 +125,31 @@ def require_valid_levels(
         open_ones: list[Counter[tuple[int, int]]] = [Counter(), Counter()]
         for _, step, e, i in events:
             for end, walks in enumerate((forks, joins)):
-                key = int(graph.vertex[2 * e + end]), walks[e][i][0]
+                key = vertex[2 * e + end], walks[e][i][0]
                 open_ones[end][key] += step
                 if not open_ones[end][key]:
                     del open_ones[end][key]
             if step > 0 and min(map(len, open_ones)) > 1:
-                refuse("runs into an edge with which it has no end in common", lines[e][i], e)
+                fault = "runs into an edge with which it has no end in common"
+                _refuse(graph, fault, lines[e][i], e)
         edges = [e for *_, e, _ in run]
-        if axis != along and min(len(set(ends[edges])) for ends in (graph.tail, graph.head)) > 1:
-            refuse("seems to join other tails and heads", lines[edges[0]][run[0][3]], *edges)
+        if axis != along and all(len({vertex[2 * e + end] for e in edges}) > 1 for end in (0, 1)):
+            point = lines[edges[0]][run[0][3]]
+            _refuse(graph, "seems to join other tails and heads", point, *edges)
+
+
+def _require_forks_before_joins(graph: Digraph, lines: Lines) -> None:
+    """Raise if the parts that a line shares at its two ends overlap."""
     ahead, behind = shared_lengths(lines), shared_lengths([line[::-1] for line in lines])
     for e, line in enumerate(lines):
-        own = list(map(math.dist, line, line[1:]))
-        if sum(map(min, own, ahead[e])) + sum(map(min, own[::-1], behind[e])) > sum(own) * (
-            1 + 1e-9
-        ):
-            refuse("joins one bundle before it has left another", line[0], e)
+        lengths = list(map(math.dist, line, line[1:]))
+        shared = sum(map(min, lengths, ahead[e])) + sum(map(min, lengths[::-1], behind[e]))
+        if shared > sum(lengths) and not math.isclose(shared, sum(lengths)):
+            _refuse(graph, "joins one bundle before it has left another", line[0], e)
 
 
-def count_crossings(lines: Sequence[Sequence[Point]]) -> int:
-    """The points where two lines cross. A bundle counts as one line."""
+def count_crossings(lines: Lines) -> int:
+    """Count the points where two lines cross. A bundle counts as one line."""
     tables: tuple[list[tuple[float, ...]], ...] = [], []
     for axis, run in _runs(lines, touching=False):
         _, _, e, i = run[0]
@@ -100,9 +165,12 @@ def count_crossings(lines: Sequence[Sequence[Point]]) -> int:
 
 
 def _runs(
-    lines: Sequence[Sequence[Point]], touching: bool
+    lines: Lines, touching: bool
 ) -> Iterator[tuple[int, list[tuple[float, float, int, int]]]]:
-    """The sets of segments that make one straight line, each with its ends, edge and number."""
+    """List each straight line's axis and its segments, each with its ends, edge and number.
+
+    Segments make one line if they overlap, or with ``touching`` if they meet end to end.
+    """
     tracks = defaultdict(list)
     for e, line in enumerate(lines):
         for i, (p, q) in enumerate(pairwise(line)):
@@ -118,30 +186,3 @@ def _runs(
             run.append(segment)
             end = max(end, segment[1])
         yield axis, run
-
-
-def _distance(boxes: FloatArray, point: Sequence[float] | FloatArray) -> FloatArray:
-    """From each box's border; it is negative inside."""
-    return np.maximum(boxes[:, :2] - point, point - boxes[:, 2:]).max(axis=1)
-
-
-def _require_clear_boxes(
-    graph: Digraph,
-    lines: Sequence[Sequence[Point]],
-    boxes: FloatArray,
-    refuse: Callable[..., NoReturn],
-) -> None:
-    edge = np.repeat(np.arange(graph.m), [max(len(line) - 1, 0) for line in lines])
-    segments = np.reshape([pair for line in lines for pair in pairwise(line)], (-1, 2, 2))
-    low, high = segments.min(axis=1), segments.max(axis=1)
-    for v, box in enumerate(boxes):
-        meets = ((box[:2] <= high) & (low <= box[2:])).all(axis=1) & (box[:2] < box[2:]).all()
-        for i in np.flatnonzero(meets & (graph.tail[edge] != v) & (graph.head[edge] != v)):
-            refuse(f"touches vertex {graph.origin.name(v)}", low[i].tolist(), int(edge[i]))
-        for w in np.flatnonzero(
-            ((box[:2] < boxes[:v, 2:]) & (boxes[:v, :2] < box[2:])).all(axis=1)
-        ):
-            names = graph.origin.listing([int(w), v], " and ")
-            raise InvalidDrawingError(
-                f"the vertices {names} overlap", vertices=[int(w), v], edges=[]
-            )

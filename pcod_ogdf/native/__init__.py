@@ -1,4 +1,5 @@
-"""The ways into OGDF, into bindings/ and into Graphviz, and the thread that HiGHS runs on.
+"""The calls into OGDF, into bindings/ and into Graphviz, and the thread that HiGHS runs on.
 
-A module that is named like a header wraps it, and checks OGDF's preconditions.
+loader.py loads OGDF, and bridge.py calls a binding. The modules that wrap bindings check OGDF's
+preconditions first, because it crashes rather than complains.
 """

@@ -1,6 +1,6 @@
 """Calls a function in bindings/: integer arrays in, integer arrays out (see arrays.h).
 
-OGDF's jobs go through cppyy. Our own loops go through ctypes, so that they don't wait for either.
+OGDF's jobs go through cppyy. Our loops go through ctypes, so that they don't wait for either.
 """
 
 from __future__ import annotations
@@ -21,8 +21,9 @@ from . import toolchain
 from .loader import LOCK, ogdf_python
 from .prerequisites import require_platform
 
+# In place of the number of arrays: what a binding answers, and what it can be asked.
 _OUT_OF_MEMORY, _FAILED = -1, -2
-_FREE, _FREE_AND_FLUSH = -1, -2
+_FREE, _FREE_AND_FLUSH = -1, -2  # its results; and OGDF's pool of this thread too
 
 
 def call(job: str, name: str, /, **arguments: ArrayLike) -> list[IntArray]:
@@ -43,12 +44,15 @@ def call(job: str, name: str, /, **arguments: ArrayLike) -> list[IntArray]:
 
 
 def real(value: float) -> int:
-    """A fraction as an argument, which C++ reads with ``in.real``."""
+    """Return the bits of a fraction as an integer argument, which C++ reads with ``in.real``."""
     return int(np.float32(value).view(np.int32))
 
 
 def _unpack(address: int, name: str) -> list[IntArray]:
+    """Return the arrays that a binding has left at this address, or raise its error."""
+
     def read(first: int, count: int) -> IntArray:
+        """Return a copy of ``count`` integers, from the ``first`` on."""
         return ints(np.frombuffer(ctypes.string_at(address + 4 * first, 4 * count), np.int32))
 
     count = int(read(0, 1)[0])
@@ -64,11 +68,13 @@ def _unpack(address: int, name: str) -> list[IntArray]:
 
 @cache
 def _function(job: str, name: str) -> Any:
+    """Return a binding as a function from packed arguments to the address of its results."""
     is_alone = not toolchain.needs_ogdf(job) and toolchain.library_path(job).exists()
     return _through_ctypes(job, name) if is_alone else _through_cppyy(job, name)
 
 
 def _through_ctypes(job: str, name: str) -> Any:
+    """Return a binding from a compiled library that needs no OGDF."""
     require_platform()
     try:
         library = ctypes.CDLL(str(toolchain.library_path(job)))
@@ -83,6 +89,7 @@ def _through_ctypes(job: str, name: str) -> Any:
 
 
 def _through_cppyy(job: str, name: str) -> Any:
+    """Return a binding as cppyy calls it, with OGDF loaded and without the GIL."""
     cppyy = ogdf_python().cppyy
     _load(job)
     cppyy.cppdef(f'extern "C" long long pcod_{name}(const int*);')
@@ -93,6 +100,7 @@ def _through_cppyy(job: str, name: str) -> Any:
 
 @cache
 def _load(job: str) -> None:
+    """Make a header's bindings known to cppyy: compiled if they fit, and else through the JIT."""
     module = ogdf_python()
     library = toolchain.library_path(job)
     # The compiled form fits only the release build in ogdf-wheel.

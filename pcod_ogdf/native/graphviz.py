@@ -23,17 +23,21 @@ _OUT_OF_MEMORY = re.compile("out of memory|MemoryError|alloc", re.IGNORECASE)
 
 
 class Done(NamedTuple):
+    """How a script has ended, and its standard output and error."""
+
     status: int
     output: bytes
     complaints: str
 
     @property
     def has_hit_a_limit(self) -> bool:
+        """Whether it ran out of time or memory."""
         is_full = self.status and _OUT_OF_MEMORY.search(self.complaints)
         return self.status == -signal.SIGXCPU or bool(is_full)
 
     @property
     def cause(self) -> str:
+        """Its last complaint, for a message."""
         return self.complaints.rpartition("\n")[2] or f"exit status {self.status}"
 
 
@@ -58,6 +62,7 @@ class _Server:
         os.close(its_answers)
 
     def run(self, job: Sequence[object], data: bytes) -> Done:
+        """Hand a job and its standard input to the server, and wait until it is done."""
         given, output, complaints = self.streams
         rest = memoryview(data)
         while rest:
@@ -94,7 +99,7 @@ _lock = threading.Lock()
 def run(
     script: Path, arguments: Sequence[str], data: bytes, *, megabytes: int, seconds: int
 ) -> Done:
-    """The ``script`` gets the ``data`` on its standard input, and so much memory and CPU time."""
+    """Run a script with ``data`` on its standard input, and with so much memory and CPU time."""
     with _lock:
         server = _running()
         try:
@@ -105,7 +110,7 @@ def run(
 
 
 def start_early() -> None:
-    """The process starts while the caller goes on. The first job reports a failure."""
+    """Start the server while the caller goes on. The first job reports a failure."""
     with _lock, suppress(InstallationError, OSError):
         for descriptor in range(3):
             os.fstat(descriptor)  # one of our files would take the place of a closed stream
@@ -113,6 +118,7 @@ def start_early() -> None:
 
 
 def _running() -> _Server:
+    """Return the server, and start one if none is alive."""
     global _server
     if _server and _server.process.poll() is not None:
         stop()
@@ -122,6 +128,7 @@ def _running() -> _Server:
 
 @atexit.register
 def stop() -> None:
+    """End the server. The next job starts a new one."""
     global _server
     if _server:
         _server.stop()
@@ -129,6 +136,7 @@ def stop() -> None:
 
 
 def _leave_to_parent() -> None:
+    """Forget the server after a fork, without ending it."""
     global _server, _lock
     if _server:
         _server.close()

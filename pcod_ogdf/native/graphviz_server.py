@@ -1,4 +1,4 @@
-"""A program of its own, which loads pygraphviz once and then forks for each job.
+"""A separate program, which loads pygraphviz once and then forks for each job.
 
 Graphviz keeps global state, reports on C's standard error, and exits or aborts when it is in
 trouble. So each job gets a fresh process, with limits. The arguments are the two pipes to the
@@ -19,6 +19,7 @@ _NO_MORE_JOBS = 99
 
 
 def main(jobs: str, answers: str, *path: str) -> None:
+    """Serve jobs until the client closes its pipe."""
     sys.path[:] = path
     # Ctrl-C ends a job that is running, and nothing else.
     is_ignored = signal.signal(signal.SIGINT, signal.SIG_IGN) == signal.SIG_IGN

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..deadline import NEVER, Deadline
 from ..model.arrays import BoolArray, IntArray
-from ..model.deadline import NEVER, Deadline
 from ..model.digraph import Digraph
 from .bridge import call, real
 
@@ -17,7 +17,7 @@ _JOB = "grid/annealing"
 Arguments = dict[str, ArrayLike]
 
 
-class Prices(NamedTuple):
+class Costs(NamedTuple):
     """What the search pays for. An edge or a link runs back if it ends at a lower rank."""
 
     crossing: float
@@ -25,6 +25,7 @@ class Prices(NamedTuple):
     jog: float
     further_jog: float  # an edge's second and later ones
     ink: float  # for each row or column that a line passes
+    span: float  # for each vertex between the two ends of an edge, along either axis
     backward_x: float
     backward_y: float
     detour_x: float  # for a jog at which its edge turns back
@@ -32,28 +33,35 @@ class Prices(NamedTuple):
     first_link_back: float  # along y
     later_link_back: float
     before_entry: float  # for each vertex that precedes the entry along the flow
-    frame: float  # a factor on the price of a crossing with a frame
+    frame: float  # a factor on the cost of a crossing with a frame
     trespass: float  # for what would make a frame invalid
 
 
+class EdgeFactors(NamedTuple):
+    """How much of the usual `Costs` each edge pays."""
+
+    backward_percent: IntArray  # negative for an edge that should run back
+    length_percent: IntArray  # for its span, and for its length on the canvas
+
+
 class Schedule(NamedTuple):
-    """A unit of ``work`` takes a few nanoseconds. An item moves at most ``window`` ranks."""
+    """A run of the annealer. A unit of ``work`` takes a few nanoseconds."""
 
     work: float
     hot: float
     cold: float
-    window: int
+    window: int  # the most ranks that an item moves at once
     seed: int
     deadline: Deadline
     free_items: ArrayLike = ()  # by default all items move, and all edges may gain a jog
     free_edges: ArrayLike = ()
 
 
-class SizePrices(NamedTuple):
-    """The prices of the logarithms of a sheet's area, of its edges' length and of its ``zoom``.
+class CanvasCosts(NamedTuple):
+    """The factors on the logarithms of a canvas's area, of its edges' length and of its ``zoom``.
 
     That is its height, or its width over ``aspect``, but no less than ``screen``. A move is tried
-    even if it costs about ``boldness``, in case it makes the sheet smaller.
+    even if it costs about ``boldness``, in case it makes the canvas smaller.
     """
 
     area: float
@@ -65,9 +73,9 @@ class SizePrices(NamedTuple):
 
 
 class Cells(NamedTuple):
-    """How far each vertex reaches along x and y, where a line reaches one cell; see sheet.h."""
+    """The room that the vertices need, where a line's half-extent is one cell; see canvas.h."""
 
-    reach: IntArray
+    half_extent: IntArray
     frame_width: IntArray  # the least, for its label
     claim: IntArray  # how much of its row each vertex keeps for itself
 
@@ -83,16 +91,13 @@ def frame_arguments(
     return {"group_end": end, "vertex_group": of_vertex, "edge_group": of_edge}
 
 
-def search_arguments(
-    needs_jog: BoolArray,
-    backward_percent: IntArray,
-    entry: int | None,
-    prices: Prices,
-    schedule: Schedule,
-) -> Arguments:
+def cost_arguments(costs: Costs, factors: EdgeFactors, entry: int | None) -> Arguments:
+    return {**_reals(costs), **factors._asdict(), "entry": -1 if entry is None else entry}
+
+
+def schedule_arguments(schedule: Schedule, needs_jog: BoolArray) -> Arguments:
     deadline = schedule.deadline
     return {
-        **_priced(backward_percent, entry, prices),
         "needs_jog": needs_jog,
         "work": real(schedule.work),
         "hot": real(schedule.hot),
@@ -106,42 +111,36 @@ def search_arguments(
 
 
 def untangle(arguments: Arguments) -> tuple[IntArray, IntArray]:
-    """The jog counts and the ranks."""
+    """Anneal a grid, and return its jog counts and its ranks."""
     jog_count, *rank = call(_JOB, "untangle", **arguments)
     return jog_count, np.stack(rank, axis=1)
 
 
 def tighten(
-    arguments: Arguments, cells: Cells, prices: SizePrices
+    arguments: Arguments, cells: Cells, costs: CanvasCosts
 ) -> tuple[IntArray, IntArray, IntArray]:
-    """The jog counts, the ranks, and each vertex's claim."""
+    """Anneal a grid for a small canvas. Returns the jog counts, the ranks and the claims."""
     jog_count, *rank, claim = call(
         _JOB,
         "tighten",
         **arguments,
-        reach=cells.reach,
+        half_extent=cells.half_extent,
         frame_width=cells.frame_width,
-        **_reals(prices),
+        **_reals(costs),
     )
     return jog_count, np.stack(rank, axis=1), claim
 
 
 def sweep(arguments: Arguments, cells: Cells) -> IntArray:
-    """Each item's coordinates, in cells."""
+    """Return each item's coordinates, in cells."""
     return np.stack(call(_JOB, "sweep", **arguments, **cells._asdict()), axis=1)
 
 
-def cost(
-    arguments: Arguments, backward_percent: IntArray, entry: int | None, prices: Prices
-) -> float:
-    (halves,) = call(_JOB, "cost", **arguments, **_priced(backward_percent, entry, prices))
+def cost(arguments: Arguments) -> float:
+    """Count the whole cost of a grid."""
+    (halves,) = call(_JOB, "cost", **arguments)
     return float(halves.astype(np.int32).view(np.float64)[0])
 
 
-def _priced(backward_percent: IntArray, entry: int | None, prices: Prices) -> Arguments:
-    own: Arguments = {"backward_percent": backward_percent, "entry": -1 if entry is None else entry}
-    return own | _reals(prices)
-
-
-def _reals(prices: Prices | SizePrices) -> Arguments:
-    return {name: real(price) for name, price in prices._asdict().items()}
+def _reals(costs: Costs | CanvasCosts) -> Arguments:
+    return {name: real(value) for name, value in costs._asdict().items()}

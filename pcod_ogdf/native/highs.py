@@ -13,6 +13,7 @@ import highspy
 
 
 def new_solver(**options: Any) -> highspy.Highs:
+    """Return a silent solver that uses one thread, with these of HiGHS's options."""
     solver = highspy.Highs()
     for name, value in {"output_flag": False, "threads": 1, **options}.items():
         solver.setOptionValue(name, value)
@@ -20,10 +21,12 @@ def new_solver(**options: Any) -> highspy.Highs:
 
 
 def run(solver: highspy.Highs) -> highspy.HighsModelStatus:
+    """Solve the model on a fresh thread, and return its status."""
     done = threading.Event()
     errors: list[BaseException] = []
 
     def work() -> None:
+        """Run the solver, and keep any error for the waiting thread."""
         try:
             solver.run()
         except BaseException as error:

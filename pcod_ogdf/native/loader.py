@@ -1,4 +1,4 @@
-"""Loads ogdf_python, once, when the first of OGDF's own jobs needs it."""
+"""Loads ogdf_python, once, when a binding first needs OGDF."""
 
 from __future__ import annotations
 
@@ -28,13 +28,13 @@ if hasattr(os, "register_at_fork"):  # not on Windows
 
 
 def ogdf_python() -> Any:
-    """The module ``ogdf_python``."""
+    """Return the module ``ogdf_python``, and load it if need be."""
     with LOCK:
         return _import()
 
 
 def is_loaded() -> bool:
-    """It may decide how an answer is found, but never which."""
+    """Return whether OGDF is loaded. That may decide how an answer is found, but never which."""
     return sys.modules.get("ogdf_python") is not None
 
 
@@ -55,6 +55,7 @@ def allow_subclasses() -> tempfile.TemporaryDirectory[str] | None:
 
 @cache
 def _import() -> Any:
+    """Import ogdf_python without disturbing the process, or raise `InstallationError`."""
     if is_loaded():
         return sys.modules["ogdf_python"]
     require_platform()
@@ -72,6 +73,7 @@ def _import() -> Any:
 
 
 def _failure(error: Exception) -> InstallationError:
+    """Return the error that tells the user what to do about a failed import."""
     if isinstance(error, MemoryError) or _NO_MEMORY.search(str(error)):
         return InstallationError(OUT_OF_MEMORY)
     cause = str(error).strip().partition("\n")[0] or type(error).__name__
@@ -82,7 +84,7 @@ def _failure(error: Exception) -> InstallationError:
 
 
 def _misnamed_headers() -> Path | None:
-    """uv names the folder of cppyy's headers in lower case."""
+    """Return the folder of cppyy's headers if it is named in lower case, as uv names it."""
     folder = Path(sys.prefix, "include", "site", f"python{sysconfig.get_python_version()}")
     misnamed = (folder / "cpycppyy").is_dir() and not (folder / "CPyCppyy").is_dir()
     return folder / "cpycppyy" if misnamed else None

@@ -13,7 +13,7 @@ _MOST_CONTRACTIONS = 5_000  # they take a few percent of the time in which OGDF 
 
 
 def planar_rotation(graph: Digraph) -> IntArray | None:
-    """For each dart the next one in some planar embedding, or None if there is no such embedding.
+    """Return the dart after each dart in some planar embedding, or None if there is none.
 
     Loops, parallel edges and several components are fine.
     """
@@ -24,12 +24,12 @@ def planar_rotation(graph: Digraph) -> IntArray | None:
 
 
 def is_known_to_cross(graph: Digraph) -> bool:
-    """Whether the graph is not planar, as far as that can be told without loading OGDF."""
+    """Return whether the graph is not planar, as far as that can be told without loading OGDF."""
     return planar_rotation(graph) is None if is_loaded() else has_dense_minor(graph)
 
 
 def has_dense_minor(graph: Digraph) -> bool:
-    """Whether it has more edges than Euler allows, 3n - 6, or comes to have them by contractions.
+    """Return whether contractions lead to a minor with more edges than Euler allows, 3n - 6.
 
     The vertex of least degree joins the neighbour with which it shares the fewest others, since
     that loses the fewest edges. True proves that the graph is not planar; False proves nothing.

@@ -12,26 +12,26 @@ from ..model.plane import PlaneDigraph
 from .bridge import call
 
 BEND = 64  # the noise that equals one bend
+_TWIST_STEPS = 8  # in a quarter turn, as ports.h counts them
 _STYLE_CODE = {"free": 0, "upward": 1, "quasi-upward": 2}
 
-# angle, turning and cover
-State = Sequence[IntArray]
+State = Sequence[IntArray]  # each dart's angle, each edge's turning, and each dart's covered bend
 
 
 class Costs(NamedTuple):
-    """``route`` has each piece's edge, or -1 for a trunk. The others are extra costs of a bend."""
+    """What a bend costs, in units of a plain bend."""
 
-    route: IntArray
-    beyond_three: int
+    route: IntArray  # for each piece its edge, or -1 for a trunk
+    beyond_three: int  # extra, for each bend of an edge after its third
     on_trunk: int
 
 
 def lower_cost(
     plane: PlaneDigraph, state: State, style: str, costs: Costs, seed: int, noise: Sequence[int]
 ) -> State:
-    return call(
-        "ports/port_search", "lower_cost", **_named(plane, state, style, costs, seed), noise=noise
-    )
+    """Give each vertex in turn its cheapest ports, once for each level of ``noise``."""
+    shape = _arguments(plane, state, style, costs, seed)
+    return call("ports/port_search", "lower_cost", **shape, noise=noise)
 
 
 def lower_twist(
@@ -43,12 +43,13 @@ def lower_twist(
     twist: FloatArray,
     sweeps: int,
 ) -> State:
-    shape = _named(plane, state, style, costs, seed)
+    """Turn each edge's darts by up to its ``twist``, in quarter turns, where that adds no cost."""
+    shape = _arguments(plane, state, style, costs, seed)
     return call(
         "ports/port_search",
         "lower_twist",
         **shape,
-        twist=(8 * twist).round().repeat(2),
+        twist=(_TWIST_STEPS * twist).round().repeat(2),
         sweeps=sweeps,
     )
 
@@ -62,7 +63,11 @@ def lower_area(
     moves: int,
     cell_aspect: float | None,
 ) -> tuple[State, int]:
-    shape = _named(plane, state, style, costs, seed)
+    """Return a shape that costs no more and draws smaller, and its score: lower is better.
+
+    ``cell_aspect`` is that of the vertices' boxes, or None for points.
+    """
+    shape = _arguments(plane, state, style, costs, seed)
     face_walk, face_start = plane.face_walks
     *smaller, score = call(
         "ports/port_search",
@@ -77,11 +82,15 @@ def lower_area(
     return smaller, int(score[0])
 
 
-def _named(
+def _arguments(
     plane: PlaneDigraph, state: State, style: str, costs: Costs, seed: int
 ) -> dict[str, ArrayLike]:
+    """Return the arguments that every binding of the search takes."""
+    angle, turning, cover = state
     return {
-        **dict(zip(("angle", "turning", "cover"), state, strict=True)),
+        "angle": angle,
+        "turning": turning,
+        "cover": cover,
         **costs._asdict(),
         "vertex": plane.vertex,
         "around": plane.around,

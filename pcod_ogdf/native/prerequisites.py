@@ -23,6 +23,7 @@ OUT_OF_MEMORY = (
 
 
 def require_platform() -> None:
+    """Raise `InstallationError` on Windows, where neither cppyy nor the bindings run."""
     if sys.platform == "win32" or platform.system() == "Windows":
         raise InstallationError(
             "on Windows, ogdf-python needs WSL. Install it with 'wsl --install', and install and "
@@ -31,7 +32,10 @@ def require_platform() -> None:
 
 
 def require_tools() -> None:
-    """A compiler, which cling asks for the standard headers; room; and a precompiled header."""
+    """Raise `InstallationError` without a compiler, enough memory or a precompiled header.
+
+    cling asks the compiler for the standard headers.
+    """
     if toolchain.compiler() is None:
         raise InstallationError(toolchain.NO_COMPILER)
     if _free_address_space() < _ADDRESS_SPACE:
@@ -42,6 +46,7 @@ def require_tools() -> None:
 
 
 def _free_address_space() -> float:
+    """Return how many more bytes the process may map; infinity if that is unlimited or unknown."""
     import resource  # Windows has none
 
     limit = resource.getrlimit(resource.RLIMIT_AS)[0]
@@ -53,20 +58,23 @@ def _free_address_space() -> float:
 
 
 def _folder_of(package: str) -> Path | None:
-    spec = None if sys.modules.get(package, True) is None else importlib.util.find_spec(package)
+    """Return the folder of a package without importing it, or None if it can't be imported."""
+    spec = importlib.util.find_spec(package)
     return Path(spec.origin).parent if spec and spec.origin else None
 
 
 def _require_header(cppyy: Path, backend: Path) -> None:
-    """In a read-only installation that has none, it is built in the user's cache."""
+    """Build cppyy's precompiled header if there is none, or raise `InstallationError`.
+
+    In a read-only installation, it is built in the user's cache.
+    """
     from cppyy_backend import __version__, loader
 
     if _HEADER not in os.environ:
         if (cppyy / f"allDict.cxx.pch.{__version__}").exists():
             return
-        if not os.access(backend / "etc", os.W_OK) and not any(
-            backend.glob("etc/allDict.cxx.pch*")
-        ):
+        has_header = any(backend.glob("etc/allDict.cxx.pch*"))
+        if not has_header and not os.access(backend / "etc", os.W_OK):
             os.environ[_HEADER] = _cached_header(backend, __version__)
     wanted = os.environ.get(_HEADER, str(backend / "etc"))
     with warnings.catch_warnings():
@@ -82,6 +90,7 @@ def _require_header(cppyy: Path, backend: Path) -> None:
 
 
 def _cached_header(backend: Path, version: str) -> str:
+    """Return the path for this installation's precompiled header in the user's cache."""
     cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     folder, installation = Path(cache, "pcod_ogdf"), hashlib.sha256(bytes(backend)).hexdigest()[:12]
     with suppress(OSError):

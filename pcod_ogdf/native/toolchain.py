@@ -26,7 +26,7 @@ NO_COMPILER = (
 
 
 def compiler() -> list[str] | None:
-    """The command that runs the C++ compiler, if there is one."""
+    """Return the command that runs the C++ compiler, if there is one."""
     for name in (os.environ.get("CXX", ""), "c++", "g++", "clang++"):
         command = shlex.split(name)
         if command and shutil.which(command[0]):
@@ -35,12 +35,12 @@ def compiler() -> list[str] | None:
 
 
 def needs_ogdf(job: str) -> bool:
-    """The other headers are our own loops, which need only the C++ library."""
+    """Return whether a header calls OGDF. The others need only the C++ library."""
     return job.startswith("ogdf/")
 
 
 def library_path(job: str) -> Path:
-    """Where a header's compiled form belongs. The name changes with the source and with OGDF."""
+    """Return where a header's compiled form belongs. Its name changes with the source and OGDF."""
     version = _ogdf_version() if needs_ogdf(job) else ""
     digest = hashlib.sha256((version + _source(BINDINGS / f"{job}.h")).encode()).hexdigest()
     return BINDINGS / "compiled" / f"{Path(job).name}-{digest[:12]}.so"
@@ -61,6 +61,7 @@ def compile_bindings() -> list[Path]:
 
 @cache
 def _ogdf_version() -> str:
+    """Return the version of the installed ogdf-wheel, or "none"."""
     from importlib import metadata  # slow to import, and most runs never ask
 
     try:
@@ -70,12 +71,14 @@ def _ogdf_version() -> str:
 
 
 def _source(header: Path) -> str:
+    """Return the text of a header, and of those of ours that it includes."""
     text = header.read_text(encoding="utf-8")
     included = re.findall(r'^#include "(.+)"', text, re.MULTILINE)
     return text + "".join(_source(header.parent / name) for name in included)
 
 
 def _compile(job: str) -> Path:
+    """Compile a header unless its library is up to date, and return the library."""
     target = library_path(job)
     if target.exists():
         return target
@@ -87,9 +90,11 @@ def _compile(job: str) -> Path:
         outdated.unlink(missing_ok=True)
     partial = target.with_suffix(f".{os.getpid()}.part")
     command += ["-std=c++17", "-O3", "-DNDEBUG", "-shared", "-fPIC"]
-    command += ["-fvisibility-inlines-hidden"]  # each library keeps to its own inline functions
-    command += [] if sys.platform == "darwin" else ["-s"]
-    command += _ogdf_flags() if needs_ogdf(job) else []
+    command += ["-fvisibility-inlines-hidden"]  # each library keeps to its inline functions
+    if sys.platform != "darwin":
+        command.append("-s")
+    if needs_ogdf(job):
+        command += _ogdf_flags()
     unit = f'#include "{job}.h"\n'
     command += ["-I", str(BINDINGS), "-x", "c++", "-", "-o", str(partial)]
     subprocess.run(command, input=unit, text=True, check=True)
@@ -97,6 +102,7 @@ def _compile(job: str) -> Path:
 
 
 def _ogdf_flags() -> list[str]:
+    """Return the compiler's flags for a header that includes OGDF."""
     from importlib import metadata
 
     wheel = metadata.distribution("ogdf-wheel")
@@ -104,7 +110,9 @@ def _ogdf_flags() -> list[str]:
     include = Path(str(wheel.locate_file(graph_h))).resolve().parents[2]
     flags = ["-DOGDF_INSTALL", "-isystem", str(include), "-isystem", str(include / "ogdf-release")]
     # OGDF's symbols stay undefined: they come from the library that ogdf_python has loaded.
-    return flags + (["-undefined", "dynamic_lookup"] if sys.platform == "darwin" else [])
+    if sys.platform == "darwin":
+        flags += ["-undefined", "dynamic_lookup"]
+    return flags
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-"""The door for pictures."""
+"""The entry point for pictures."""
 
-from .door import FORMATS, Picture, draw, plot
+from .drawing import FORMATS, Picture, draw, plot
 
 __all__ = ["FORMATS", "Picture", "draw", "plot"]

@@ -7,19 +7,18 @@ from typing import Any
 
 import igraph
 
-from ..look import KEYWORDS, values
-from ..model import hints
-from ..model.groups import PATH
+from ..attributes import GROUP, ORDERING, PATH, RANKS
 from ..render.scene import Scene
+from ..style import KEYWORDS, values
 
 # The picture and the panel's heading show these. A size or a colour may be a datum as well.
 _SHOWN = {name.removeprefix("vertex_") for name in KEYWORDS if name.startswith("vertex_")}
-_SHOWN = _SHOWN - {"label", "size", "color"} | {"name", hints.RANKS, hints.GROUP, hints.ORDERING}
+_SHOWN = _SHOWN - {"label", "size", "color"} | {"name", RANKS, GROUP, ORDERING}
 _LONGEST = 300  # characters
 
 
 def with_attributes(scene: Scene, graph: igraph.Graph) -> Scene:
-    """Those whose names begin with an underscore stay private."""
+    """Add the vertices' attributes to the scene, but for those that begin with an underscore."""
     columns = [
         (_text(name), tuple(map(_path if name == PATH else _text, graph.vs[name])))
         for name in graph.vs.attributes()
@@ -29,14 +28,16 @@ def with_attributes(scene: Scene, graph: igraph.Graph) -> Scene:
 
 
 def _path(value: Any) -> str:
+    """Return the text for a path of groups."""
     return " / ".join(map(_text, value)) if isinstance(value, tuple) else _text(value)
 
 
 def _text(value: Any) -> str:
+    """Return a value as text of limited length. A missing value has none."""
     if value is None or (isinstance(value, float) and value != value):
         return ""
     try:
         text = "\n".join(values.label(value))
-    except ValueError:  # it has no text of its own
+    except ValueError:  # its text would only be an address
         text = f"({type(value).__name__})"
     return text if len(text) <= _LONGEST else text[:_LONGEST] + "\u2026"

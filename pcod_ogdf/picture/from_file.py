@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Mapping
 from typing import Any
 
 import igraph
 
-from ..files.dot.arrangement import POSITION
+from ..attributes import GROUP_STYLES, HEAD_PATH, PATH, POSITION, TAIL_PATH
 from ..model.digraph import Digraph
-from ..model.groups import HEAD_PATH, LOOKS, NO_GROUP, PATH, TAIL_PATH, Groups, groups_for
-from ..options import RANKDIR, papers_way_because
+from ..model.errors import warn
+from ..model.groups import NO_GROUP, Groups
+from ..options import RANKDIR, groups_for, topology_shape_metrics_because
 
 
 def options_of_file(
     graph: igraph.Graph, asked: Mapping[str, Any], sources_on_top: bool = False
 ) -> dict[str, Any]:
-    """``direction`` from ``rankdir``, ``groups`` from clusters, and ``previous`` from ``pos``."""
-    cause, found = papers_way_because(asked), {}
+    """Read ``direction``, ``groups`` and ``previous`` from ``rankdir``, clusters and ``pos``."""
+    cause, found = topology_shape_metrics_because(asked), {}
     rankdir = graph["rankdir"] if "rankdir" in graph.attributes() else None
     direction: Any = None if "direction" in asked else RANKDIR.get(str(rankdir).upper())
     if cause and direction not in (None, "down"):
-        _warn(f"rankdir={rankdir} is not followed with {cause}")
+        warn(f"rankdir={rankdir} is not followed with {cause}")
     # An upward style has its own vertical flow, and with frames it leaves no room for another.
     style = asked.get("style", "free")
     has_frames = asked.get("groups", has_groups(graph)) is not False
     is_sideways = direction in ("left", "right")
     if style != "free" and is_sideways and has_frames and not cause:
-        _warn(f"rankdir={rankdir} is not followed with both style={style!r} and groups")
+        warn(f"rankdir={rankdir} is not followed with both style={style!r} and groups")
     is_overruled = (style != "free" and (has_frames or not is_sideways)) or (
         sources_on_top and direction == "up"
     )
@@ -36,19 +36,19 @@ def options_of_file(
         found["direction"] = direction
     groups = None if "groups" in asked else _groups(graph)
     if groups and cause:
-        _warn(f"the file's groups are not drawn with {cause}")
+        warn(f"the file's groups are not drawn with {cause}")
     elif groups:
         found["groups"] = groups
     positions = {} if "previous" in asked else positions_of(graph)
     if positions and cause:
-        _warn(f"the file's positions are not followed with {cause}")
+        warn(f"the file's positions are not followed with {cause}")
     elif positions:
         found["previous"] = positions
     return found
 
 
 def positions_of(graph: igraph.Graph) -> dict[Any, Any]:
-    """Those that a file has given, by vertex. One alone is no arrangement."""
+    """Return the positions that a file has given, by vertex. One alone is no arrangement."""
     attributes = graph.vs.attributes()
     if POSITION not in attributes:
         return {}
@@ -59,11 +59,12 @@ def positions_of(graph: igraph.Graph) -> dict[Any, Any]:
 
 
 def has_groups(graph: igraph.Graph) -> bool:
-    has_looks = LOOKS in graph.attributes() and isinstance(graph[LOOKS], Mapping)
-    return has_looks and PATH in graph.vs.attributes()
+    has_styles = GROUP_STYLES in graph.attributes() and isinstance(graph[GROUP_STYLES], Mapping)
+    return has_styles and PATH in graph.vs.attributes()
 
 
 def _groups(graph: igraph.Graph) -> Groups | None:
+    """Read a file's groups, with the frames at which its edges end."""
     groups = groups_for(graph, PATH) if has_groups(graph) else None
     if groups is None or not {TAIL_PATH, HEAD_PATH} & set(graph.es.attributes()):
         return groups
@@ -75,20 +76,16 @@ def _groups(graph: igraph.Graph) -> Groups | None:
     for e in range(graph.ecount()) if not graph.is_directed() else ():
         # igraph lists an undirected edge from its lower end, whichever the file named first.
         tail, head = paths[2 * e : 2 * e + 2]
-        own = groups.path_of(darts[2 * e])
-        if (tail and own[: len(tail)] != tail) or (head and own[: len(head)] == head):
+        first = groups.path_of(darts[2 * e])
+        if (tail and first[: len(tail)] != tail) or (head and first[: len(head)] == head):
             paths[2 * e : 2 * e + 2] = head, tail
     groups = groups.ending_at_frames(darts, paths)
     assert groups.at_dart is not None
     for d, path in enumerate(paths):
         if path and groups.at_dart[d] == NO_GROUP:
-            _warn(
+            warn(
                 f"edge {d // 2} is drawn to its vertex, not to the frame {path[-1]!r}, because it "
                 "does not cross that frame"
             )
             break
     return groups
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=2)

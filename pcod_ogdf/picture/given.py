@@ -9,78 +9,95 @@ from typing import Any
 import igraph
 import numpy as np
 
-from ..driver.contract import Result
-from ..driver.flow import STEPS, UPSIDE_DOWN, mirrored, runs_upward
-from ..driver.pipeline import draw_graph
-from ..geometry.fitting import stretch
-from ..layout import FIGURES, PCODLayout
-from ..look import Look
-from ..model.arrays import ints, no_garbage_collection
+from ..attributes import DOT_WEIGHT
+from ..engines.flow import UPSIDE_DOWN, mirrored, runs_upward
+from ..engines.pipeline import draw_graph
+from ..engines.spacing.fitting import stretch
+from ..engines.spacing.framed import with_frames, without_frame_edges
+from ..layout import FIGURES
+from ..model.arrays import no_garbage_collection
 from ..model.digraph import Digraph
 from ..model.drawing import Drawing
 from ..model.errors import InvalidDrawingError, PCODError
-from ..model.framed import with_frames, without_frames
 from ..model.from_layout import drawing_of, require_finite
-from ..model.groups import Groups
+from ..model.record import STEPS, DrawingRecord
 from ..model.verify import Grid, declared_junctions, verify
 from ..model.verify_frames import frames_of
 from ..options import Options
-from .wish_for_levels import levels_of
+from ..style import Style
+from ..weights import steering_weights
+from .levels_keyword import levels_of
 
 _KEEP_IT = "To keep the arrangement of any other layout, pass it as previous=layout."
 
 
 def on_given_levels(
     graph: igraph.Graph, digraph: Digraph, layout: Any, keywords: Mapping[str, Any]
-) -> tuple[Look, Groups | None, Result]:
-    """Drawn anew for the look, with the layout's direction, levels and order."""
+) -> tuple[Style, DrawingRecord]:
+    """Draw a diagram anew for its style, with the layout's direction, levels and order."""
     verify(graph, layout)
-    step = tuple(np.sign(np.subtract(*layout._flow[::-1])).tolist())
-    direction = next((name for name, own in STEPS.items() if own == step), None)
+    given = layout._record
+    step = tuple(np.sign(given.flow[1] - given.flow[0]).tolist())
+    direction = next((name for name in STEPS if STEPS[name] == step), None)
     if direction is None:
         raise InvalidDrawingError(
             "a layout on levels may only be turned by multiples of 90 degrees"
         )
-    groups = Groups.of(layout._paths) if layout.groups else None
-    if groups and (at := layout._origin["at_frames"]):
-        groups = replace(groups, at_dart=ints(at))
-    look = Look.of(graph, keywords, groups)
+    groups = given.groups if layout.groups else None
+    style = Style.of(graph, keywords, groups)
     frames = np.reshape([layout.groups[path] for path in groups.paths] if groups else (), (-1, 4))
+    options = Options(
+        direction=direction,
+        groups=groups,
+        weights=steering_weights(graph, True),
+        has_dot_weights=DOT_WEIGHT in graph.es.attributes(),
+    )
     levels = replace(
-        levels_of(graph, look, is_wanted=True),
-        turned=np.array(layout._origin["turned"], dtype=bool),
+        levels_of(graph, style, options, is_wanted=True),
+        turned=given.turned,
         given=(np.array(layout.coords), frames),
     )
-    options = Options(direction=direction, groups=groups)
-    return (
-        look,
-        groups,
-        draw_graph(digraph, options, graph.is_directed(), look.room(groups), levels),
-    )
+    return style, draw_graph(digraph, options, graph.is_directed(), style.room(groups), levels)
 
 
 def around_given(
-    graph: igraph.Graph, layout: Any, keywords: Mapping[str, Any]
-) -> tuple[Look, Groups | None, Result]:
-    """A given PCOD, stretched to have room for the look."""
-    drawing = checked_drawing(graph, layout)
+    graph: igraph.Graph, digraph: Digraph, layout: Any, keywords: Mapping[str, Any]
+) -> tuple[Style, DrawingRecord]:
+    """Stretch a given PCOD until it has room for its style."""
+    drawing = replace(checked_drawing(graph, layout), graph=digraph)
     groups, boxes = frames_of(layout, drawing)
     with no_garbage_collection():
-        look = Look.of(graph, keywords, groups, drawing)
-    room, framed = look.room(groups), with_frames(drawing, boxes)
+        style = Style.of(graph, keywords, groups, drawing)
+    room, framed = style.room(groups), with_frames(drawing, boxes)
     if keywords.get("sources_on_top") and runs_upward(drawing):
         framed = mirrored(framed, UPSIDE_DOWN, room.frames)
-    framed, labels = stretch(_at_least(framed, 1.5 * look.spacing), room)
-    drawing, boxes = without_frames(framed, room.frames)
-    figures = {name: getattr(layout, name, getattr(PCODLayout(), name)) for name in FIGURES}
-    return (
-        look,
-        groups,
-        Result(drawing, **figures, labels=labels, frames=room.with_label_bands(boxes)),
-    )
+    framed, labels = stretch(_at_least(framed, 1.5 * style.spacing), room)
+    figures = {name: getattr(layout, name) for name in FIGURES if hasattr(layout, name)}
+    if "crossings" not in figures:
+        figures["crossings"] = Grid(drawing).crossings
+    record = DrawingRecord(framed, **figures, groups=groups, labels=labels)
+    record = replace(record, direction=_direction_of(layout, record))
+    return style, without_frame_edges(record, room.frame_label_size[:, 1])
+
+
+def _direction_of(layout: Any, record: DrawingRecord) -> str | None:
+    """Return the direction that a layout was made for; if it has moved since, its edges' own."""
+    made = getattr(layout, "_record", None)
+    if made is None or made.direction is None:
+        return None
+    if np.array_equal(made.drawing.coords, layout.coords):
+        return str(made.direction)
+    # Edges leave vertically unless the layout has had a quarter turn.
+    drawing = record.drawing
+    first_step = drawing.bends[:1] - drawing.coords[drawing.graph.tail[:1]]
+    is_turned = bool(first_step[:, 0].any())
+    is_vertical = (made.direction in ("down", "up")) != is_turned
+    names = ("down", "up") if is_vertical else ("right", "left")
+    return min(names, key=lambda name: replace(record, direction=name).is_back.sum())
 
 
 def checked_drawing(graph: igraph.Graph, layout: Any) -> Drawing:
+    """Read a given layout, and raise unless it is a PCOD of the graph."""
     if isinstance(layout, str | Mapping):
         raise PCODError(
             f"layout must come from layout_pcod or be left out, not be a {type(layout).__name__}. "
@@ -105,7 +122,7 @@ def checked_drawing(graph: igraph.Graph, layout: Any) -> Drawing:
 
 
 def _at_least(drawing: Drawing, length: float) -> Drawing:
-    """Enlarged, if need be, until its shortest segment is about this long."""
+    """Enlarge a drawing, if need be, until its shortest segment is about this long."""
     index, start = drawing.polylines()
     steps = np.delete(np.abs(np.diff(drawing.points[index], axis=0)).sum(axis=1), start[1:-1] - 1)
     points = drawing.points

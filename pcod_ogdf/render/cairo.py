@@ -5,10 +5,10 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-from ..look.marks import Shape, Text
-from ..look.text import FONTS, MONO_FONTS, is_wide
+from ..style.marks import Shape, Text
+from ..style.text import FONTS, MONO_FONTS, is_wide
+from .limits import warn_of_unshaped_text
 from .scene import Scene
-from .scripts import warn_of_unshaped
 
 # Cairo's simple text interface takes one font and has no fallback for missing characters.
 _WIDE_FONT = {"darwin": "PingFang SC", "win32": "Microsoft YaHei"}.get(
@@ -18,20 +18,20 @@ _WIDE_FONT = {"darwin": "PingFang SC", "win32": "Microsoft YaHei"}.get(
 
 def paint(scene: Scene, context: Any, bbox: Any) -> None:
     """Draw the scene as large as fits in the middle of igraph's bounding box."""
-    warn_of_unshaped(scene, "Cairo", "Save the picture itself, as SVG or HTML.")
+    warn_of_unshaped_text(scene, "Cairo", "Save the picture itself, as SVG or HTML.")
     scale = min(bbox.width / scene.width, bbox.height / scene.height)
     context.save()
     context.translate(bbox.midx, bbox.midy)
     context.scale(scale, -scale)
     context.translate(-scene.width / 2, -scene.height / 2)
     for shape in scene.shapes():
-        _shape(shape, context)
+        _draw_shape(shape, context)
     for text in scene.texts():
-        _text(text, context)
+        _draw_text(text, context)
     context.restore()
 
 
-def _shape(shape: Shape, context: Any) -> None:
+def _draw_shape(shape: Shape, context: Any) -> None:
     pen = {"M": context.move_to, "L": context.line_to, "C": context.curve_to}
     for step, points in shape.outline():
         pen.get(step, context.close_path)(*(value for point in points for value in point))
@@ -45,7 +45,8 @@ def _shape(shape: Shape, context: Any) -> None:
     context.new_path()
 
 
-def _text(text: Text, context: Any) -> None:
+def _draw_text(text: Text, context: Any) -> None:
+    """Draw a text, smaller if the installed font runs wider than its room."""
     context.save()
     context.translate(text.anchor, text.y)
     context.scale(1, -1)

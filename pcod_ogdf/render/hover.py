@@ -1,24 +1,25 @@
 """The scene as HTML, in which hovering over a vertex, an edge, a bundle or a frame lights edges.
 
-An invisible target lights the highlights with which it shares a class. Edges, vertices and frames
-are numbered in one row: ``o7`` is item 7 or what leaves it, in orange, and ``i7`` what enters it,
-in blue. That takes no script and no id, so it works in notebooks, and two pictures on one page
-can't disturb each other.
+An invisible target lights the highlights with which it shares a class. A class is an item's id
+after a letter: ``ov7`` is what leaves vertex 7, in orange, and ``iv7`` what enters it, in blue.
+That takes no script, so it works in notebooks. Each rule looks only at the siblings of its
+target's group, so two pictures on one page can't disturb each other.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from ..look.marks import Point, Shape, number
+from ..style.marks import Point, Shape, number
 from .scene import Edge, Frame, Scene, Vertex
-from .speech import spoken
-from .svg import area, short_path_data, to_svg, unbroken
+from .svg import LINE_TARGET_WIDTH, dash_array, pointer_target, short_path_data, spoken_name, to_svg
 
-_COLORS = {"i": "#0d6be6", "o": "#e8590d"}  # the later one wins
+_IN, _OUT = "i", "o"
+_COLORS = {_IN: "#0d6be6", _OUT: "#e8590d"}  # the later one wins
+_WIDER_OUTLINE, _WIDER_LINE = 1.0, 1.4  # pixels by which a highlight covers what it lights
 _MOST_EDGES, _MOST_VERTICES = 2000, 1000  # beyond, a browser lags behind the pointer
 _LONGEST_LIST = 500  # of selectors; Chromium ignores the end of a very long one
 _CELL_PIXELS = 1200  # a larger picture is shrunk to fit a notebook
@@ -38,13 +39,13 @@ _STYLE = (
 
 
 def to_html_fragment(scene: Scene) -> str:
-    """For a notebook, which stores the SVG beside it. So it is no longer than the SVG.
+    """Return the HTML for a notebook's cell.
 
-    A small one may be twice as long.
+    The notebook stores the SVG beside it, so it is no longer than that, or twice as long if small.
     """
     hint = _HINT if max(scene.width, scene.height) > _CELL_PIXELS else ""
 
-    def fragment(hover: Iterable[str]) -> str:
+    def fragment(hover: Sequence[str]) -> str:
         # The two classes keep a notebook's MathJax from reading "$5 or $6" as a formula.
         svg = to_svg(scene, hover, short=True)
         return f'<div class="tex2jax_ignore mathjax_ignore">{_FIT}{svg}{hint}</div>\n'
@@ -55,7 +56,7 @@ def to_html_fragment(scene: Scene) -> str:
 
 
 def overlay(scene: Scene, room: int) -> list[str]:
-    """The most that fits in so many characters, or nothing."""
+    """Return the most detailed overlay that fits in so many characters, or none."""
     if len(scene.edges) > _MOST_EDGES or len(scene.vertices) > _MOST_VERTICES:
         return []
     for detail in _DETAILS:
@@ -70,103 +71,108 @@ def overlay(scene: Scene, room: int) -> list[str]:
 
 
 def _overlay(scene: Scene, with_edges: bool, with_ends: bool) -> Iterator[str]:
+    """Yield the targets, and then the highlights."""
     lit: dict[Shape, dict[str, None]] = defaultdict(dict)  # the classes of each highlight
+    edges_of = _edges_of_items(scene)
 
-    def target(item: Vertex | Edge | Frame, shape: Shape, darts: Iterable[int], own: int) -> str:
-        """It lights the edges of these darts. ``own`` is its number."""
-        names: dict[str, None] = {}
-        for e, is_head in (divmod(d, 2) for d in darts):
-            edge, name = scene.edges[e], f"{'i' if is_head and scene.directed else 'o'}{own}"
-            names[name] = lit[edge.line][name] = None
+    def target(item: Vertex | Edge | Frame, shape: Shape) -> str:
+        """Return an item's target, and note what it lights."""
+        classes: dict[str, None] = {}
+        for edge, way in edges_of[item.id]:
+            name = way + item.id
+            classes[name] = lit[edge.line][name] = None
             if with_ends:
                 ends = (scene.vertices[v] for v in (edge.tail, edge.head))
-                for part in *edge.heads, *(end.shapes[0] for end in ends if end.visible):
+                for part in *edge.heads, *(end.shape for end in ends if end.visible):
                     lit[part][name] = None
-        title, classes = item.tooltip or _name(item, scene), f' class="{" ".join(names)}"'
-        return area(_data(shape, scene), title, item.link, spoken(item, scene), classes)
+        return pointer_target(
+            short_path_data(shape, scene.height),
+            f' class="{" ".join(classes)}"',
+            item.tooltip or _name(item, scene),
+            item.link,
+            spoken_name(item, scene),
+        )
 
     # Later targets lie on top. Areas take the pointer inside too, and lines only along them.
     yield '<g class="pcod-hover" pointer-events="all" stroke-width="6">'
-    ends = [v for edge in scene.edges for v in (edge.tail, edge.head)]
-    for f, frame in enumerate(scene.frames, len(scene.edges) + len(scene.vertices)):
-        inside = _members(frame, scene)
-        darts = (d for d, v in enumerate(ends) if inside[v] and not inside[ends[d ^ 1]])
-        yield target(frame, frame.shape, darts, f)
-    yield '<g pointer-events="stroke" stroke-width="11">'
-    for e, edge in enumerate(scene.edges):
+    yield from (target(frame, frame.shape) for frame in scene.frames)
+    yield f'<g pointer-events="stroke" stroke-width="{LINE_TARGET_WIDTH}">'
+    for edge in scene.edges:
         if with_edges or edge.link or edge.tooltip:
-            yield target(edge, unbroken(edge.line), [2 * e], e)
+            yield target(edge, edge.shape)
     for stretch, edges in _shared_stretches(scene) if with_edges else ():
-        names = " ".join(f"o{e}" for e in edges)
-        yield area(
-            _data(Shape((stretch,)), scene), f"{len(edges)} edges", attributes=f' class="{names}"'
-        )
+        data = short_path_data(Shape((stretch,)), scene.height)
+        names = " ".join(_OUT + edge_id for edge_id in edges)
+        yield pointer_target(data, f' class="{names}"', f"{len(edges)} edges")
     yield "</g>"
-    at_vertex: list[list[int]] = [[] for _ in scene.vertices]
-    for d, v in enumerate(ends):
-        at_vertex[v].append(d)
-    for v, vertex in enumerate(scene.vertices):
+    for vertex in scene.vertices:
         if vertex.visible:
-            yield target(
-                vertex, replace(vertex.shapes[0], radius=0), at_vertex[v], len(scene.edges) + v
-            )
+            yield target(vertex, replace(vertex.shape, radius=0))
     yield "</g>"
     yield from _highlights(lit, scene)
 
 
+def _edges_of_items(scene: Scene) -> dict[str, list[tuple[Edge, str]]]:
+    """Return for each id the edges that its item lights, each with `_IN` or `_OUT`."""
+    parent = {item.id: item.parent for item in (*scene.frames, *scene.vertices)}
+    edges_of = defaultdict(list)
+    for edge in scene.edges:
+        edges_of[edge.id].append((edge, _OUT))
+        for v, way in (edge.tail, _OUT), (edge.head, _IN if scene.directed else _OUT):
+            # The edge leaves its vertex, and each frame around that up to its own parent.
+            item_id = scene.vertices[v].id
+            while item_id not in (edge.parent, ""):
+                edges_of[item_id].append((edge, way))
+                item_id = parent[item_id]
+    return edges_of
+
+
 def _highlights(lit: Mapping[Shape, Iterable[str]], scene: Scene) -> Iterator[str]:
-    heads = {part for edge in scene.edges for part in edge.heads if part.fill[3]}
+    """Yield the shapes with their classes, and the style sheet that lights them."""
+    filled_heads = {part for edge in scene.edges for part in edge.heads if part.fill[3]}
     groups: dict[str, list[str]] = defaultdict(list)
     for shape, names in lit.items():
-        width = number(shape.width + (1.0 if shape.closed else 1.4))
-        dashes = " ".join(number(dash * shape.width) for dash in shape.dashes)
-        paint = f' stroke-width="{width}"' + f' stroke-dasharray="{dashes}"' * bool(dashes)
-        paint += ' fill="none"' * (shape in heads)  # for the style sheet to replace
-        groups[paint].append(f'<path class="{" ".join(names)}" d="{_data(shape, scene)}"/>')
+        width = shape.width + (_WIDER_OUTLINE if shape.closed else _WIDER_LINE)
+        paint = f' stroke-width="{number(width)}"{dash_array(shape)}'
+        if shape in filled_heads:
+            paint += ' fill="none"'  # for the style sheet to replace
+        data = short_path_data(shape, scene.height)
+        groups[paint].append(f'<path class="{" ".join(names)}" d="{data}"/>')
     yield '<g class="pcod-highlight" pointer-events="none">'
     yield from (f"<g{paint}>{''.join(paths)}</g>" for paint, paths in groups.items())
     yield f"</g><style>{_STYLE}"
     used = dict.fromkeys(name for names in lit.values() for name in names)
-    for kind, color in _COLORS.items():
-        rules = [f"g:has(.{name}:hover)~* .{name}" for name in used if name[0] == kind]
+    for way, color in _COLORS.items():
+        rules = [f"g:has(.{name}:hover)~* .{name}" for name in used if name.startswith(way)]
         for i in range(0, len(rules), _LONGEST_LIST):
             yield ",".join(rules[i : i + _LONGEST_LIST]) + f"{{--pcod:{color}}}"
     yield "</style>"
 
 
-def _shared_stretches(scene: Scene) -> Iterator[tuple[tuple[Point, Point], list[int]]]:
-    """Each stretch of a row or a column along which the same two or more edges run."""
+def _shared_stretches(scene: Scene) -> Iterator[tuple[tuple[Point, Point], list[str]]]:
+    """Yield each stretch of a row or a column where the same edges run together, with their ids."""
     # For each row and column, and each place on it, the edges that begin or end to run there.
-    changes: dict[tuple[int, float], dict[float, list[int]]] = defaultdict(
+    changes: dict[tuple[int, float], dict[float, list[str]]] = defaultdict(
         lambda: defaultdict(list)
     )
-    for e, edge in enumerate(scene.edges):
-        for p, q in pairwise(unbroken(edge.line).pieces[0]):
-            along = int(abs(p[1] - q[1]) > abs(p[0] - q[0]))
+    for edge in scene.edges:
+        for p, q in pairwise(edge.shape.pieces[0]):
+            axis = int(abs(p[1] - q[1]) > abs(p[0] - q[0]))
             for point in p, q:
-                changes[along, round(p[1 - along], 2)][round(point[along], 2)].append(e)
-    for (along, level), line in changes.items():
-        running: set[int] = set()
-        for start, stop in pairwise(sorted(line)):
-            for e in line[start]:
-                running ^= {e}
+                changes[axis, round(p[1 - axis], 2)][round(point[axis], 2)].append(edge.id)
+    for (axis, track), places in changes.items():
+        running: set[str] = set()
+        for start, stop in pairwise(sorted(places)):
+            for edge_id in places[start]:
+                running ^= {edge_id}
             if len(running) > 1:
-                p, q = ((level, at) if along else (at, level) for at in (start, stop))
+                p, q = ((track, at) if axis else (at, track) for at in (start, stop))
                 yield (p, q), sorted(running)
 
 
 def _name(item: Vertex | Edge | Frame, scene: Scene) -> str:
+    """Return the tooltip of an item that has none."""
     if not isinstance(item, Edge):
         return item.name
     link = " \u2192 " if scene.directed else " \u2013 "
     return scene.vertices[item.tail].name + link + scene.vertices[item.head].name
-
-
-def _members(frame: Frame, scene: Scene) -> list[bool]:
-    (left, bottom), _, (right, top), _ = frame.shape.pieces[0]
-    corners = (vertex.shapes[0].pieces[0][0] for vertex in scene.vertices)
-    return [left < x < right and bottom < y < top for x, y in corners]
-
-
-def _data(shape: Shape, scene: Scene) -> str:
-    return short_path_data(shape, scene.height)

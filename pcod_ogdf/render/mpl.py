@@ -8,12 +8,11 @@ import threading
 from numbers import Real
 from typing import Any
 
-from ..look.marks import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Shape, Text
-from ..look.text import FONTS, MONO_FONTS, is_wide
 from ..model.errors import InstallationError, PCODError
-from .pixels import resolution
+from ..style.marks import CLEAR, PIXELS_PER_INCH, POINTS_PER_PIXEL, Shape, Text
+from ..style.text import FONTS, MONO_FONTS, is_wide
+from .limits import png_dpi, warn_of_unshaped_text
 from .scene import Scene
-from .scripts import warn_of_unshaped
 
 try:
     from matplotlib import __version_info__, font_manager, patheffects, style
@@ -40,9 +39,9 @@ _SETTINGS = threading.Lock()  # rcParams are global: two threads would restore e
 
 
 def to_bytes(scene: Scene, format: str, dpi: float | None = None) -> bytes:
-    """PNG or PDF. A PNG has ``dpi`` pixels for every 96 of the scene's, by default twice as many.
+    """Return the scene as PNG or PDF. A huge one is scaled down.
 
-    A huge scene is scaled down.
+    A PNG has ``dpi`` pixels for every 96 of the scene's, by default twice as many.
     """
     if dpi is not None and not (isinstance(dpi, Real) and _LEAST_DPI <= dpi < math.inf):
         raise PCODError(f"dpi must be a number from {_LEAST_DPI} up, not {dpi!r}", option="dpi")
@@ -57,12 +56,15 @@ def to_bytes(scene: Scene, format: str, dpi: float | None = None) -> bytes:
             undated = {"CreationDate": None}  # so that the bytes repeat
             figure.savefig(file, format=format, transparent=True, metadata=undated)
         else:
-            figure.savefig(file, format=format, transparent=True, dpi=resolution(scene, dpi))
+            figure.savefig(file, format=format, transparent=True, dpi=png_dpi(scene, dpi))
         return file.getvalue()
 
 
 def _needs_postscript_font(label: Any) -> bool:
-    """matplotlib embeds a font such as Noto Sans CJK as TrueType, and some readers show nothing."""
+    """Tell whether a label uses a font with PostScript outlines, such as Noto Sans CJK.
+
+    matplotlib embeds that as TrueType, and some readers then show nothing.
+    """
     missing, properties = set(label.get_text()), label.get_fontproperties().copy()
     for family in label.get_fontfamily():
         properties.set_family(family)
@@ -76,7 +78,7 @@ def _needs_postscript_font(label: Any) -> bool:
 
 
 def new_axes(scene: Scene) -> Axes:
-    """Axes that fill a new pyplot figure of the scene's size."""
+    """Return axes that fill a new pyplot figure of the scene's size."""
     from matplotlib import pyplot
 
     return pyplot.figure(figsize=_inches(scene, _LONGEST_WINDOW)).add_axes((0, 0, 1, 1))
@@ -85,7 +87,7 @@ def new_axes(scene: Scene) -> Axes:
 def paint(scene: Scene, axes: Axes) -> Axes:
     """Draw the scene in data coordinates, and make the axes show just that."""
     if not _SHAPES_TEXT:
-        warn_of_unshaped(scene, "matplotlib before 3.11", "Upgrade it, or save SVG or HTML.")
+        warn_of_unshaped_text(scene, "matplotlib before 3.11", "Upgrade it, or save SVG or HTML.")
     shapes = scene.shapes()
     collection = PathCollection(
         [_path(shape) for shape in shapes],
@@ -96,8 +98,9 @@ def paint(scene: Scene, axes: Axes) -> Axes:
         snap=False,
     )
     axes.add_collection(collection, autolim=False)
-    fonts = _fonts(scene.texts())
-    labels = [(_text(axes, text, fonts), _fitting_size(text, fonts)) for text in scene.texts()]
+    texts = scene.texts()
+    fonts = _fonts(texts)
+    labels = [(_text(axes, text, fonts), _fitting_size(text, fonts)) for text in texts]
     axes.set(xlim=(0, scene.width), ylim=(0, scene.height), aspect="equal")
     axes.set_axis_off()
     axes.add_artist(_Zoom(collection, [shape.width for shape in shapes], labels))
@@ -105,7 +108,7 @@ def paint(scene: Scene, axes: Axes) -> Axes:
 
 
 class _Zoom(Artist):
-    """matplotlib sizes text and lines in points. Drawn first, this makes them follow the boxes."""
+    """An artist, drawn first, that scales text and lines: matplotlib sizes them in points."""
 
     zorder = -math.inf
 
@@ -124,7 +127,7 @@ class _Zoom(Artist):
         self._apply(abs(right - left) / pixels_per_point, max(1.0, 1 / pixels_per_point))
 
     def _apply(self, points_per_unit: float, least_size: float = 1.0) -> None:
-        """FreeType takes no font that is smaller than a point or a pixel."""
+        """Scale the lines and the labels. FreeType takes no font below a point or a pixel."""
         if (points_per_unit, least_size) == self._scale:
             return  # any change asks an interactive window for another redraw
         self._scale = points_per_unit, least_size
@@ -134,6 +137,7 @@ class _Zoom(Artist):
 
 
 def _inches(scene: Scene, longest: float) -> tuple[float, float]:
+    """Return the figure's size, shrunk so that no side exceeds ``longest``."""
     scale = min(1 / PIXELS_PER_INCH, longest / max(scene.width, scene.height))
     return scene.width * scale, scene.height * scale
 
@@ -144,7 +148,7 @@ def _path(shape: Shape) -> Path:
 
 
 def _fonts(texts: list[Text]) -> list[str]:
-    """Installed fonts only, because matplotlib complains of each that is missing."""
+    """List the installed fonts for these texts. matplotlib complains of each that is missing."""
     installed = {font.name for font in font_manager.fontManager.ttflist}
     fonts = [*[font for font in FONTS if font in installed][:1], "DejaVu Sans"]
     if any(is_wide(character) for text in texts for character in text.text):
@@ -153,6 +157,7 @@ def _fonts(texts: list[Text]) -> list[str]:
 
 
 def _face(text: Text, fonts: list[str]) -> dict[str, Any]:
+    """Return matplotlib's keywords for a text's font."""
     return {
         "family": [MONO_FONTS[2], *fonts] if "mono" in text.font else fonts,  # matplotlib has it
         "weight": "bold" if "bold" in text.font else "normal",
@@ -161,6 +166,7 @@ def _face(text: Text, fonts: list[str]) -> dict[str, Any]:
 
 
 def _text(axes: Axes, text: Text, fonts: list[str]) -> Any:
+    """Add a text to the axes, and return its artist. `_Zoom` sets its size."""
     return axes.text(
         text.anchor,
         text.y,
@@ -176,7 +182,7 @@ def _text(axes: Axes, text: Text, fonts: list[str]) -> Any:
 
 
 def _fitting_size(text: Text, fonts: list[str]) -> float:
-    """The font size, or less where the installed font runs wider than the label's room."""
+    """Return the font size, or less where the installed font runs wider than the label's room."""
     font = font_manager.FontProperties(**_face(text, fonts), size=text.size)
     width = text_to_path.get_text_width_height_descent(text.text, font, ismath=False)[0]
     return text.size * min(1.0, (text.width + 2) / max(width, 1.0))

@@ -5,14 +5,14 @@ from __future__ import annotations
 from html import escape
 from typing import Any
 
-from ..look.marks import Color, Shape, Text, number
-from ..look.text import FONTS, MONO_FONTS
+from ..style.marks import Color, Shape, Text, number
+from ..style.text import FONTS, MONO_FONTS
 from .scene import Scene
 from .svg import path_data
 
 
 def paint(scene: Scene, figure: Any) -> None:
-    """plotly's text does not scale, so the figure takes the size of the scene."""
+    """Draw the scene, and give the figure its size, since plotly's text does not scale."""
     figure.update_layout(
         shapes=[*figure.layout.shapes, *map(_shape, scene.shapes())],
         annotations=[*figure.layout.annotations, *map(_annotation, scene.texts())],

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from ..look.marks import POINTS_PER_PIXEL, Color, Point, Shape, Text, hex_color, number
 from ..model.errors import TooLargeError
+from ..style.marks import POINTS_PER_PIXEL, Color, Point, Shape, Text, hex_color, number
 from .scene import Scene
 
 _LARGEST_SIDE = 14_000  # points; TeX can't count beyond 16,383, and PDF pages end at 14,400
@@ -49,11 +49,11 @@ _PREAMBLE = r"""\documentclass{article}
 
 
 def to_tikz(scene: Scene) -> str:
-    """A ``tikzpicture`` that needs nothing but the package ``tikz``."""
+    """Return a ``tikzpicture`` that needs nothing but the package ``tikz``."""
     unit = _unit(scene)
     shapes, texts = scene.shapes(), scene.texts()
     colors = [color for shape in shapes for color in (shape.stroke, shape.fill)]
-    codes = dict.fromkeys(_code(color) for color in colors + [t.color for t in texts] if color[3])
+    codes = dict.fromkeys(_hex(color) for color in colors + [t.color for t in texts] if color[3])
     return "\n".join(
         [
             r"\begin{tikzpicture}[x=1bp, y=1bp, every node/.style={anchor=base, inner sep=0pt}]",
@@ -67,14 +67,14 @@ def to_tikz(scene: Scene) -> str:
 
 
 def to_document(scene: Scene) -> str:
-    """A LaTeX document of one page, as large as the picture."""
+    """Return a LaTeX document of one page, as large as the picture."""
     unit = _unit(scene)
     page = number(scene.width * unit + 0.1), number(scene.height * unit + 0.1)
     return _PREAMBLE % page + to_tikz(scene) + "\\end{document}\n"
 
 
 def _unit(scene: Scene) -> float:
-    """Points for each pixel."""
+    """Return the points for each pixel, which are fewer if TeX could not hold the picture."""
     unit = min(POINTS_PER_PIXEL, _LARGEST_SIDE / max(scene.width, scene.height))
     if unit < POINTS_PER_PIXEL / 20:
         raise TooLargeError("the picture is too large for a TeX page. Save it as SVG.")
@@ -106,11 +106,12 @@ def _node(text: Text, unit: float) -> str:
 
 
 def _paint(name: str, color: Color) -> list[str]:
+    """Return the options that give a fill, a line or a text its colour."""
     opacity = [f"{name} opacity={number(color[3])}"] if color[3] < 1 else []
-    return [f"{name}=pcod{_code(color)}", *opacity] if color[3] else []
+    return [f"{name}=pcod{_hex(color)}", *opacity] if color[3] else []
 
 
-def _code(color: Color) -> str:
+def _hex(color: Color) -> str:
     return hex_color(color)[1:].upper()
 
 

@@ -13,7 +13,7 @@ import numpy as np
 
 from ..embed.augment.saturation import saturate
 from ..embed.upward.angles import large_angles
-from ..model.arrays import BoolArray, IntArray, group_of, ints, inverse
+from ..model.arrays import BoolArray, IntArray, group_of, interleaved, ints, inverse
 from ..model.digraph import Digraph
 from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
@@ -23,7 +23,7 @@ __all__ = ["bitonic"]
 
 
 def bitonic(plane: PlaneDigraph) -> Representation:
-    """An upward shape with at most three bends on each edge.
+    """Return an upward shape with at most three bends on each edge.
 
     For a plane st-graph it has the fewest bends, and takes linear time. With more sources or sinks,
     a flow places their large angles first, and the bends are the fewest for those angles.
@@ -54,6 +54,7 @@ class _Fans:
 
     @staticmethod
     def of(plane: PlaneDigraph) -> _Fans:
+        """Return the fans of a plane st-graph."""
         at_s_or_t = (plane.modality[plane.vertex] == 0) & (plane.face == plane.outer_face)
         darts, start = port_walk(plane, ints(~plane.is_switch | at_s_or_t))
         position = inverse(darts)
@@ -95,7 +96,7 @@ def _choose_apices(fans: _Fans, is_real: BoolArray) -> _Apices:
 
 
 def _bitonic_ordering(plane: PlaneDigraph, apices: _Apices) -> IntArray:
-    """For each edge, the rank of its head, or of the vertex that subdivides it."""
+    """Return for each edge the rank of its head, or of the vertex that subdivides it."""
     split = np.flatnonzero(apices.subdivided)
     successor = plane.head.copy()
     successor[split] = plane.n + np.arange(len(split))
@@ -104,12 +105,12 @@ def _bitonic_ordering(plane: PlaneDigraph, apices: _Apices) -> IntArray:
     higher = np.where(apices.side == LEFT, plane.prev[0::2], plane.next[0::2])[lower] // 2
     tails = np.concatenate((plane.tail, successor[split], successor[lower]))
     heads = np.concatenate((successor, plane.head[split], successor[higher]))
-    extended = Digraph(plane.n + len(split), np.stack((tails, heads), axis=1).reshape(-1))
+    extended = Digraph(plane.n + len(split), interleaved(tails, heads))
     return inverse(ints(extended.to_igraph().topological_sorting()))[successor]
 
 
 def _l_drawing(plane: PlaneDigraph, fans: _Fans, height: IntArray) -> tuple[IntArray, IntArray]:
-    """The turn by which each edge branches off, `NONE` for an apex, and its last turn."""
+    """Return the turn by which each edge branches off, `NONE` for an apex, and its last turn."""
     on_left, on_right = fans.on_left, fans.on_right
     # An edge branches off away from the higher successors, and enters from its own side.
     leaves_left = (on_right[0::2] > 0) & (height[plane.prev[0::2] // 2] > height)
@@ -131,13 +132,12 @@ def _l_drawing(plane: PlaneDigraph, fans: _Fans, height: IntArray) -> tuple[IntA
 def _without_added_edges(
     plane: PlaneDigraph, large: IntArray, first_turn: IntArray, last_turn: IntArray
 ) -> Representation:
-    """The shape of the real edges. Bends that no neighbour needs any more are left out."""
+    """Return the shape of the real edges, without the bends that no neighbour needs any more."""
     port = np.full(2 * plane.m, NORTH)
     port[1::2] = np.where(last_turn == LEFT, EAST, WEST)
     angle = (port[plane.next] - port) % 4
     angle[large[angle[large] == 0]] = 4
     is_outermost = np.where(last_turn == LEFT, angle[1::2], angle[plane.prev[1::2]]) > 0
-    first_bend = np.stack((first_turn, np.where(is_outermost, NONE, -last_turn)), axis=1).reshape(
-        -1
-    )
+    at_head = np.where(is_outermost, NONE, -last_turn)
+    first_bend = interleaved(first_turn, at_head)
     return Representation.from_turning(plane, angle, last_turn, first_bend)

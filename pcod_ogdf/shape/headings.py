@@ -9,7 +9,7 @@ from ..model.plane import PlaneDigraph
 
 
 def crossing_strand(plane: PlaneDigraph) -> IntArray:
-    """For each dart at a crossing, 1 if its route runs a left turn from the other route, else 0."""
+    """Return 1 for a crossing's darts on the route that runs a left turn from the other, else 0."""
     around = plane.around
     angles = plane.least_angle[around]
     side = np.empty_like(around)

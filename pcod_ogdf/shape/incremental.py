@@ -17,7 +17,7 @@ from ..model.arrays import BoolArray, IntArray, group_of, ints, inverse
 from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
 from ..model.representation import LEFT, NONE, RIGHT, Representation, port_walk
-from ..native.st_ordering import st_ordering
+from ..native.algorithms import st_ordering
 
 __all__ = ["incremental"]
 
@@ -34,7 +34,7 @@ _FIRST_PORT = ints(
 
 
 def incremental(plane: PlaneDigraph) -> Representation:
-    """A shape with at most five bends on each edge, in linear time (Theorem 4 of the paper).
+    """Return a shape with at most five bends on each edge, in linear time (Theorem 4).
 
     It takes every 4-modal plane digraph, with loops, parallel edges and cut vertices.
 
@@ -72,7 +72,7 @@ def incremental(plane: PlaneDigraph) -> Representation:
 
 
 def _ports(plane: PlaneDigraph, from_below: BoolArray) -> tuple[IntArray, IntArray]:
-    """For each dart its place and its port, counting from its vertex's leftmost edge from below."""
+    """Return each dart's place and port, counting from its vertex's leftmost edge from below."""
     leftmost = np.flatnonzero(from_below & ~from_below[plane.prev])
     # The outer dart's edge runs up the left side, from the first vertex to the last.
     firsts = np.append(leftmost, (plane.next[plane.outer_dart], plane.outer_dart ^ 1))
@@ -98,7 +98,7 @@ def _ports(plane: PlaneDigraph, from_below: BoolArray) -> tuple[IntArray, IntArr
 def _first_bends(
     plane: PlaneDigraph, angle: IntArray, near: IntArray, turning: IntArray
 ) -> IntArray:
-    """Which way each dart first bends, given its net turning ``near`` its vertex.
+    """Return which way each dart first bends, given its net turning ``near`` its vertex.
 
     Of the edges whose port points along their columns, one runs straight and the others step aside.
     The paper leaves open which. We let as many as can step to the side that they turn to anyway.

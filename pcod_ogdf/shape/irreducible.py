@@ -12,7 +12,7 @@ a vertex,
 
 An edge turns by ``(delta_tail - delta_head) / 2`` quarter turns in all, which leaves it at most
 three bends unless its deltas are 5 and -5. Deltas never grow along a side, so a dart with 5 is not
-the last on its side, and one with -5 not the first. Each of the two rectangles would have to reach
+the last on its side, and one with -5 not the first. Each of the two rectangles would have to extend
 beyond the other at the same end of their contact.
 """
 
@@ -22,29 +22,16 @@ from functools import cache
 
 import numpy as np
 
-from ..embed.graph_classes import require_irreducible
 from ..embed.rectangular_dual import dart_sides
 from ..model.arrays import BoolArray, IntArray, group_of
-from ..model.errors import GraphClassError
 from ..model.plane import PlaneDigraph
 from ..model.representation import Representation
 
 __all__ = ["irreducible"]
 
 
-def is_irreducible(plane: PlaneDigraph) -> bool:
-    """Whether the graph, with its outer face, is an irreducible triangulation."""
-    if plane.m != 3 * plane.n - 7:
-        return False
-    try:
-        require_irreducible(plane)
-    except GraphClassError:
-        return False
-    return True
-
-
 def irreducible(plane: PlaneDigraph) -> Representation:
-    """A shape with at most three bends on each edge, in linear time."""
+    """Return a shape with at most three bends on each edge, in linear time."""
     plane.require_modality(4)
     side = dart_sides(plane)
     # Cut each vertex open where its sides start again, or at the outer face if it uses one side.
@@ -60,14 +47,17 @@ def irreducible(plane: PlaneDigraph) -> Representation:
 
 
 def _deltas(plane: PlaneDigraph, side: IntArray, is_last: BoolArray) -> IntArray:
-    """Solve the rule once for each pattern of runs: darts with one side and one direction."""
+    """Return each dart's delta.
+
+    The rule is solved once for each pattern of runs: darts with one side and one direction.
+    """
     darts = _cut_open(plane, is_last)
     kind = side[darts] + darts % 2
     opens_run = is_last[plane.prev[darts]] | (kind != np.roll(kind, 1))
     run = np.cumsum(opens_run) - 1
     first_run = np.append(run[plane.start[:-1]], run[-1] + 1)
-    owner = group_of(first_run)
-    place = np.arange(len(owner)) - first_run[owner]
+    run_vertex = group_of(first_run)
+    place = np.arange(len(run_vertex)) - first_run[run_vertex]
 
     # Four sides and four changes of direction make at most eight runs: one hexadecimal digit each.
     code = np.add.reduceat((kind[opens_run] + 1) << 4 * place, first_run[:-1])
@@ -78,12 +68,12 @@ def _deltas(plane: PlaneDigraph, side: IntArray, is_last: BoolArray) -> IntArray
         row[: len(kinds)] = _run_deltas(kinds)
 
     delta = np.empty_like(darts)
-    delta[darts] = table[pattern[owner], place][run]
+    delta[darts] = table[pattern[run_vertex], place][run]
     return delta
 
 
 def _cut_open(plane: PlaneDigraph, is_last: BoolArray) -> IntArray:
-    """`PlaneDigraph.around`, with each vertex's list turned so that it ends at its last dart."""
+    """Return `PlaneDigraph.around`, with each vertex's list turned to end at its last dart."""
     around, start = plane.around, plane.start
     vertex = plane.vertex[around]
     last = np.flatnonzero(is_last[around])
@@ -93,12 +83,12 @@ def _cut_open(plane: PlaneDigraph, is_last: BoolArray) -> IntArray:
 
 @cache
 def _run_deltas(kinds: tuple[int, ...]) -> tuple[int, ...]:
-    """The deltas that obey the rule and turn least. A kind is a side, plus 1 if incoming."""
+    """Return the deltas that obey the rule and turn least. A kind is a side, plus 1 if incoming."""
     choices: list[tuple[int, ...]] = [()]  # the ports of the runs so far
     for kind in kinds:
         side, incoming = kind & 6, kind & 1
-        reach = 5 if kind ^ 1 in kinds else 3
-        ports = [p for p in range(side - reach, side + reach + 1) if p % 4 == 3 - 2 * incoming]
+        most = 5 if kind ^ 1 in kinds else 3
+        ports = [p for p in range(side - most, side + most + 1) if p % 4 == 3 - 2 * incoming]
         choices = [
             (*chosen, port)
             for chosen in choices

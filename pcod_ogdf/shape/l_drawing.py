@@ -7,7 +7,7 @@ The graph is extended to a triangulation (`bimodal_triangulation`). There the po
 drawing, and it is planar if each face is *drawable*: its rotation is four, and each zero angle has
 a bend of its own that points into the face. The triangulation is cut at its separating triangles,
 and the pieces are drawn from the outside in. That loop is sequential, since a piece's rectangular
-dual depends on how its outer triangle was drawn; it is bindings/l_ports.h.
+dual depends on how its outer triangle was drawn; it is bindings/duals/l_ports.h.
 
 1. *The dual.* Subdivide an outer edge whose bend points outward, away from any angle of three
    quarter turns. Turn the dual so that this edge has the deltas 1 and -1. The deltas of the other
@@ -31,18 +31,17 @@ from __future__ import annotations
 import numpy as np
 
 from ..embed.augment.bimodal_triangulation import bimodal_triangulation
-from ..embed.graph_classes import require_simple
-from ..embed.triangles import separating_triangles
+from ..embed.graph_classes import require_simple, separating_triangles
 from ..model.arrays import BoolArray, IntArray, ints
 from ..model.plane import PlaneDigraph
 from ..model.representation import LEFT, NONE, NORTH, RIGHT, WEST, Representation
-from ..native.l_ports import triangulation_ports
+from ..native.duals import triangulation_ports
 
 __all__ = ["l_drawing"]
 
 
 def l_drawing(plane: PlaneDigraph) -> Representation:
-    """A shape with exactly one bend on every edge.
+    """Return a shape with exactly one bend on every edge.
 
     Raises `GraphClassError` on a loop, parallel edges or a 2-cycle, and `NotModalError` if the
     embedding is not 2-modal.
@@ -51,7 +50,7 @@ def l_drawing(plane: PlaneDigraph) -> Representation:
 
 
 def l_drawing_with_ports(plane: PlaneDigraph) -> tuple[Representation, IntArray]:
-    """`l_drawing`, and each dart's port in one of the two drawings of that shape."""
+    """Return `l_drawing`'s shape, and each dart's port in one of its two drawings."""
     require_simple(plane, "a simple digraph without 2-cycles, as an L-drawing needs")
     plane.require_modality(2)
     if plane.m == 1:
@@ -68,12 +67,12 @@ def l_drawing_with_ports(plane: PlaneDigraph) -> tuple[Representation, IntArray]
 
 
 def _bend(port: IntArray, darts: IntArray) -> IntArray:
-    """The way that each dart's edge turns, seen from its vertex."""
+    """Return the way that each dart's edge turns, seen from its vertex."""
     return np.where((port[darts ^ 1] - port[darts]) % 4 == 3, LEFT, RIGHT)
 
 
 def _merged_angles(full: PlaneDigraph, port: IntArray, darts: IntArray) -> IntArray:
-    """The angle from each old dart to the next old one, over the few new darts between."""
+    """Return the angle from each old dart to the next old one, over the new darts between."""
     angle = np.zeros(len(darts), dtype=np.int64)
     corner = at = darts
     while len(corner):
@@ -88,14 +87,16 @@ def _covered_bends(full: PlaneDigraph, port: IntArray, darts: IntArray) -> IntAr
     """Match each zero angle with a bend, so that no bend is covered from both ends of its edge."""
 
     def is_zero(corner: IntArray) -> BoolArray:
+        """Return whether each of these corners has the angle zero."""
         return port[corner] == port[full.next[corner]]
 
-    def covers_own_dart(corner: IntArray) -> BoolArray:
+    def takes_earlier_bend(corner: IntArray) -> BoolArray:
+        """Return whether each corner takes the bend of the dart before it, not the one after."""
         ahead = full.prev[corner ^ 1]
         needed_ahead = is_zero(ahead) & (_bend(port, ahead) == LEFT)
         return (_bend(port, corner) == RIGHT) & ~needed_ahead
 
     behind = full.prev[darts]
-    as_right = is_zero(darts) & covers_own_dart(darts)
-    as_left = is_zero(behind) & ~covers_own_dart(behind)
+    as_right = is_zero(darts) & takes_earlier_bend(darts)
+    as_left = is_zero(behind) & ~takes_earlier_bend(behind)
     return np.select((as_right, as_left), (RIGHT, LEFT), NONE)

@@ -22,7 +22,7 @@ __all__ = ["quasi_upward"]
 
 
 def quasi_upward(plane: PlaneDigraph) -> Representation:
-    """A shape in which every edge leaves through the North port and has at most three bends.
+    """Return a shape in which every edge leaves northward and has at most three bends.
 
     Takes linear time, and refuses the graphs that `l_drawing` refuses.
     """
@@ -38,9 +38,10 @@ def quasi_upward(plane: PlaneDigraph) -> Representation:
 
 
 def _swings(plane: PlaneDigraph, port: IntArray) -> IntArray:
-    """For each dart its swing in half turns, counter-clockwise."""
+    """Return each dart's swing in half turns, counter-clockwise."""
 
     def count(here: int, there: int) -> IntArray:
+        """Return how many of each vertex's edges join these two ports."""
         return sum_by(plane.vertex, (port == here) & (far_port == there), plane.n)
 
     far_port = port[np.arange(2 * plane.m) ^ 1]

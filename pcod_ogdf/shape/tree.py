@@ -20,7 +20,7 @@ _BEND_OF_CLASS = ints((RIGHT, RIGHT, LEFT, RIGHT, LEFT))
 
 
 def tree(plane: PlaneDigraph) -> Representation:
-    """A planar L-drawing of a 4-modal tree, in linear time (Theorem 2 of the paper).
+    """Return a planar L-drawing of a 4-modal tree, in linear time (Theorem 2).
 
     Each subtree lies in one quadrant of its parent. A tree that points away from its root comes out
     upward. A cycle raises `GraphClassError`, with its vertices and edges as the witness.
@@ -75,7 +75,7 @@ def require_tree(graph: Digraph) -> None:
 
 
 def _root(plane: PlaneDigraph) -> int:
-    """A source or a sink, whichever are fewer. It stands for the neighbour of the paper's leaf."""
+    """Return a source or a sink, whichever are fewer, as the neighbour of the paper's leaf."""
     sources, sinks = (
         np.flatnonzero(np.bincount(ends, minlength=plane.n) == 0)
         for ends in (plane.head, plane.tail)
@@ -85,7 +85,7 @@ def _root(plane: PlaneDigraph) -> int:
 
 
 def _class_from(plane: PlaneDigraph, first: IntArray) -> IntArray:
-    """For each dart, the changes of direction counter-clockwise from its vertex's ``first``."""
+    """Count each dart's changes of direction, counter-clockwise from its vertex's ``first``."""
     changes = plane.least_angle[plane.around]
     place = inverse(plane.around)
     before = (np.cumsum(changes) - changes)[place]
@@ -94,7 +94,7 @@ def _class_from(plane: PlaneDigraph, first: IntArray) -> IntArray:
 
 
 def _cycle(graph: Digraph) -> list[int]:
-    """The darts along the cycle that the first edge outside a breadth-first tree closes."""
+    """Return the darts along the cycle that the first edge outside a breadth-first tree closes."""
     vertex = graph.vertex.tolist()
     parent = ints(graph.to_igraph().bfs(0, mode="all")[2])
     parent[0] = -1
@@ -104,6 +104,7 @@ def _cycle(graph: Digraph) -> list[int]:
     edge = next(e for e in range(graph.m) if e not in in_tree)
 
     def to_root(v: int) -> list[int]:
+        """Return the darts on the tree's path from ``v`` to the root."""
         darts = []
         while v in to_parent:
             darts.append(to_parent[v])

@@ -10,9 +10,9 @@ import pytest
 from helpers import digraph
 
 from pcod_ogdf.embed.modal import embed_modal, other_embeddings, two_modal_embedding
+from pcod_ogdf.embed.upward_search import embed_upward
 from pcod_ogdf.generators import flip_edges, random_multigraph, uniform_triangulation
-from pcod_ogdf.model.components import components
-from pcod_ogdf.model.digraph import Digraph
+from pcod_ogdf.model.digraph import Digraph, components
 from pcod_ogdf.model.errors import NotModalError, NotPlanarError, PCODError
 from pcod_ogdf.shape.ilp import ilp
 
@@ -24,7 +24,7 @@ def is_plane(plane):
 
 
 def behind_a_triangle(edges):
-    """The graph as a second component, so that its own numbers are not the caller's."""
+    """The graph as a second component, so that its numbers are not the caller's."""
     edges = [(0, 1), (1, 2), (2, 0), *((a + 3, b + 3) for a, b in edges)]
     return edges, components(digraph(edges))[1]
 
@@ -48,7 +48,7 @@ def test_they_are_nested_at_a_4_modal_vertex_too():
 @pytest.mark.parametrize(
     "extra", [[(0, 0)], [(0, 0), (0, 0), (1, 1), (3, 3)], [(0, 1), (0, 1), (2, 3)], [(3, 3)] * 4]
 )
-def test_a_loop_or_a_parallel_edge_costs_only_its_own_three_bends(extra):
+def test_a_loop_or_a_parallel_edge_costs_only_its_three_bends(extra):
     edges = [(0, 1), (1, 2), (0, 2), (2, 3), (1, 3), *extra]
     shape = ilp(embed_modal(digraph(edges)), objective="bends").representation
     assert shape.edge_bends.sum() == len(edges) + 2 * len(extra)
@@ -130,7 +130,26 @@ def test_bad_arguments_are_named():
         embed_modal(digraph(WHEEL), 3)
     with pytest.raises(PCODError, match="2 or 4"):
         list(other_embeddings(digraph(WHEEL), 6))
+
+
+def all_other_embeddings(graph):
+    return list(other_embeddings(graph, 4))
+
+
+@pytest.mark.parametrize(
+    "embed", [embed_modal, embed_upward, all_other_embeddings, two_modal_embedding]
+)
+def test_what_is_no_digraph_with_an_edge_is_refused(embed):
+    for graph in digraph([], 0), digraph([], 1):
+        with pytest.raises(PCODError, match="have an edge"):
+            embed(graph)
+    with pytest.raises(PCODError, match="must be a Digraph, not a Graph"):
+        embed(igraph.Graph(WHEEL, directed=True))
+
+
+@pytest.mark.parametrize("embed", [embed_modal, embed_upward, all_other_embeddings])
+def test_a_disconnected_graph_is_refused(embed):
     k5 = list(combinations(range(5), 2))
-    for graph in digraph([], 1), digraph([(0, 1), (2, 3)]), digraph([*k5, (5, 6)]), digraph(k5, 6):
+    for graph in digraph([(0, 1), (2, 3)]), digraph([*k5, (5, 6)]), digraph(k5, 6):
         with pytest.raises(PCODError, match="connected"):
-            embed_modal(graph)
+            embed(graph)

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from helpers import digraph
 
+from pcod_ogdf.deadline import NEVER, Deadline
 from pcod_ogdf.embed.modal import embed_modal
 from pcod_ogdf.embed.modality import embedding as modal
 from pcod_ogdf.embed.modality.blocks import rotation_by_blocks
@@ -19,7 +20,6 @@ from pcod_ogdf.generators import (
     random_multigraph,
     uniform_triangulation,
 )
-from pcod_ogdf.model.deadline import NEVER, Deadline
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.errors import BudgetError, NotModalError
 from pcod_ogdf.model.plane import PlaneDigraph
@@ -120,7 +120,7 @@ def test_the_choice_of_options_is_that_of_brute_force():
             words = ("".join(chosen[d // 2][choice[d // 2]][d % 2] for d in ds) for ds in rotation)
             return all(modality(word) <= limit for word, limit in zip(words, most, strict=True))
 
-        answers.append(any(map(is_fine, product(*(range(len(own)) for own in chosen)))))
+        answers.append(any(map(is_fine, product(*(range(len(of_edge)) for of_edge in chosen)))))
         if answers[-1]:
             assert is_fine(choose_options(rotation, chosen, most, Budget(10**6, NEVER)))
         else:

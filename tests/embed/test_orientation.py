@@ -1,3 +1,5 @@
+"""Directions for the edges of undirected graphs."""
+
 import igraph
 import numpy as np
 import pytest

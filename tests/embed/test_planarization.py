@@ -11,10 +11,10 @@ import pytest
 from helpers import assert_draws, assert_layout, digraph
 
 from pcod_ogdf import layout_pcod
+from pcod_ogdf.deadline import Deadline
 from pcod_ogdf.embed import limits
 from pcod_ogdf.embed.modal import embed_modal
 from pcod_ogdf.model.arrays import cycles
-from pcod_ogdf.model.deadline import Deadline
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.errors import TooLargeError
 from pcod_ogdf.shape.flow import flow

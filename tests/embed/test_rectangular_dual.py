@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from pcod_ogdf import Embedding
+from pcod_ogdf.embed.graph_classes import separating_triangles
 from pcod_ogdf.embed.rectangular_dual import rectangular_dual
-from pcod_ogdf.embed.triangles import separating_triangles
 from pcod_ogdf.generators import bimodal_graph, irreducible_triangulation
 from pcod_ogdf.model.errors import GraphClassError, NotPlanarError, PCODError
 

@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from pcod_ogdf.deadline import Deadline
 from pcod_ogdf.embed.modal import embed_modal
 from pcod_ogdf.embed.modality.rotations import any_rotation
 from pcod_ogdf.embed.repair import repaired
 from pcod_ogdf.embed.rerouting import Rerouting
-from pcod_ogdf.model.deadline import Deadline
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.plane import PlaneDigraph
 

@@ -9,17 +9,17 @@ import pytest
 from helpers import assert_layout, digraph
 
 import pcod_ogdf as pcod
+from pcod_ogdf.deadline import Deadline
 from pcod_ogdf.embed.upward import search as upward_search
 from pcod_ogdf.embed.upward.angles import large_angles, upward_outer_face
 from pcod_ogdf.embed.upward.kernel import kernel_of
 from pcod_ogdf.embed.upward_search import embed_upward
 from pcod_ogdf.generators import bimodal_graph
 from pcod_ogdf.generators.upward import upward_graph
-from pcod_ogdf.model.deadline import Deadline
 from pcod_ogdf.model.digraph import Digraph, Origin
 from pcod_ogdf.model.errors import BudgetError, NotPlanarError, NotUpwardError, TooLargeError
 from pcod_ogdf.model.plane import PlaneDigraph
-from pcod_ogdf.native.upward import sat_rotation
+from pcod_ogdf.native.algorithms import sat_rotation
 
 # Planar and 2-modal, but the source and the sink are opposite corners of an octahedron.
 OCTAHEDRON = [(1, 2), (2, 3), (1, 4), (4, 3)] + [e for v in (1, 2, 3, 4) for e in ((0, v), (v, 5))]

@@ -13,7 +13,7 @@ from test_files import edges_of, read
 
 import pcod_ogdf as pcod
 from pcod_ogdf.files.dot import vocabulary
-from pcod_ogdf.look.marks import hex_color
+from pcod_ogdf.style.marks import hex_color
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -89,7 +89,7 @@ def test_every_kind_of_label_keeps_its_fonts():
 def test_words_are_struck_out_in_every_kind_of_label(levels):
     text = "digraph { label=<<s>t</s>>; a [xlabel=<<s>x</s>>]; a -> b [taillabel=<<s>old</s>>] }"
     scene = scene_of(text, levels=levels)
-    strokes = [shape.pieces[0] for shape in scene.vertex_shapes() if not shape.closed]
+    strokes = [shape.pieces[0] for shape, _ in scene.vertex_layer() if not shape.closed]
     struck = [
         own.text
         for own in scene.texts()

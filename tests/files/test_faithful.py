@@ -8,7 +8,7 @@ from test_files import read
 
 import pcod_ogdf as pcod
 from pcod_ogdf import FileFormatError, PCODError, cli
-from pcod_ogdf.look.contrast import contrast
+from pcod_ogdf.style.contrast import contrast
 
 pytestmark = pytest.mark.filterwarnings("error")
 

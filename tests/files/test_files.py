@@ -3,6 +3,7 @@
 import codecs
 import gzip
 import io
+import pickle
 import sys
 from pathlib import Path
 
@@ -12,6 +13,7 @@ import pytest
 
 from pcod_ogdf import FileFormatError, PCODError
 from pcod_ogdf.files import read_graph
+from pcod_ogdf.identity import label_or_name, with_labels
 
 EDGES = [("Größe", "007", "prüfen"), ("007", "7", None), ("7", "NA", "€5"), ("NA", "Größe", None)]
 CLEAN = {
@@ -292,3 +294,11 @@ def test_wrong_arguments(tmp_path):
     }.items():
         with pytest.raises(PCODError, match=message):
             use()
+
+
+def test_numbered_names_keep_their_labels_in_the_pickles_of_earlier_releases():
+    now = pickle.dumps(with_labels(["n0", "n1"], ["mill", "oven"]), protocol=0)
+    earlier = now.replace(b"pcod_ogdf.identity", b"pcod_ogdf.model.identity")
+    names = pickle.loads(earlier)
+    assert earlier != now and names == ["n0", "n1"]
+    assert list(map(label_or_name, names)) == ["mill", "oven"]

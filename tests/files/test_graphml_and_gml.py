@@ -164,3 +164,13 @@ def test_yeds_labels_at_the_ends_of_an_edge():
 def test_any_other_part_draws_a_warning(text, thing):
     with pytest.warns(UserWarning, match=f"not shown: {thing}"):
         read(text)
+
+
+@pytest.mark.parametrize("texts", [("<html><b>x</b>", "a < b"), ("x", "<html><b>a &lt; b</b>")])
+def test_all_labels_of_an_edge_of_yed_are_shown_beside_html(texts):
+    labels = "".join(f"<y:EdgeLabel><![CDATA[{text}]]></y:EdgeLabel>" for text in texts)
+    graph = read(f"""<graphml><graph><node id="u"/><node id="v"/><edge source="u" target="v">
+        <data key="g"><y:PolyLineEdge>{labels}</y:PolyLineEdge></data></edge></graph></graphml>""")
+    assert graph.es["label"] == ["x\na < b"]
+    (edge,) = draw(graph)._scene.edges
+    assert [text.text for text in edge.label] == ["x", "a < b"]

@@ -11,8 +11,9 @@ from test_files import read
 from test_tables import written
 
 from pcod_ogdf import cli, draw, read_graph
+from pcod_ogdf.engines.kept import kept_in
 from pcod_ogdf.model.digraph import Digraph
-from pcod_ogdf.model.previous import Previous
+from pcod_ogdf.previous import record_of
 
 EDGES = "ab ac ad be bf bg cf ch ei fi fj hg hk id jk"
 BEFORE = networkx.DiGraph(map(tuple, EDGES.split()))
@@ -58,9 +59,9 @@ def earlier_numbers(before, after):
         path = networkx.path_graph(len(labels), networkx.DiGraph)
         networkx.set_node_attributes(path, dict(enumerate(labels)), "label")
         graphs.append(read(written(networkx.write_graphml, path)))
-    previous = Previous.of(draw(graphs[0]))
-    kept = previous.kept_in(Digraph.from_igraph(graphs[1]), True)
-    return [previous.coords.tolist().index(point) for point in kept.coords.tolist()]
+    previous = record_of(draw(graphs[0]))
+    kept = kept_in(Digraph.from_igraph(graphs[1]), previous, True)
+    return [previous.drawing.coords.tolist().index(point) for point in kept.coords.tolist()]
 
 
 def test_identifiers_hold_while_no_label_has_moved():

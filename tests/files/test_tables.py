@@ -15,7 +15,8 @@ from test_file_limits import garbled
 from test_files import edges_of, read
 
 from pcod_ogdf import FileFormatError, TooLargeError, draw, read_graph
-from pcod_ogdf.files import counting, edge_list, edges, limits, networkx_list, sif
+from pcod_ogdf.files import limits
+from pcod_ogdf.files.tables.rows import require_few_rows
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -258,8 +259,6 @@ def test_igraphs_lgl_is_not_taken_for_an_edge_list(tmp_path):
 )
 def test_too_many_edges_are_refused_before_any_is_kept(header, row, monkeypatch):
     most = 20_000
-    for module in edge_list, edges, networkx_list, sif:
-        monkeypatch.setattr(module, "MAX_EDGES", most)
     monkeypatch.setitem(limits.LIMITS, "edges", most)
     assert read(header + row * most + "\n" * 9).ecount() == most
     file = io.BytesIO((header + row * 2 * most).encode())
@@ -431,7 +430,7 @@ def test_arrows_in_labels_and_below_a_header_are_text():
 )
 def test_rows_are_counted_without_being_split(row, monkeypatch):
     monkeypatch.setitem(limits.LIMITS, "edges", 30_000)
-    counting.count_rows("from,to\n" + row * 30_000, ",", ["from", "to"])
+    require_few_rows("from,to\n" + row * 30_000, ",", ["from", "to"])
     with pytest.raises(TooLargeError) as error:
-        counting.count_rows("from,to\n" + row * 60_000, ",", ["from", "to"])
+        require_few_rows("from,to\n" + row * 60_000, ",", ["from", "to"])
     assert error.value.witness["line"] == 2 + 30_000 * row.count("\n")

@@ -13,7 +13,7 @@ from picture_geometry import assert_picture, bounds, paths, touch
 import pcod_ogdf as pcod
 from pcod_ogdf import cli, generators
 from pcod_ogdf.embed import limits
-from pcod_ogdf.look import Look
+from pcod_ogdf.style import Style
 
 DIRECTIONS = ["down", "up", "right", "left"]
 
@@ -283,7 +283,7 @@ def test_a_tangle_at_the_limit_is_drawn_and_one_more_is_not(limit, size, monkeyp
 
 
 def test_a_picture_is_refused_before_its_labels_are_measured(monkeypatch):
-    monkeypatch.delattr(Look, "of")
+    monkeypatch.delattr(Style, "of")
     n = limits.MAX_TANGLED_VERTICES + 1
     with pytest.raises(pcod.TooLargeError, match="25,000 vertices and 125,000 edges"):
         pcod.draw(dependencies(n, 3 * n) + 3)

@@ -1,4 +1,4 @@
-"""Groups, from every door to their frames."""
+"""Groups, from every entry point to their frames."""
 
 import json
 import pickle
@@ -12,7 +12,6 @@ from picture_geometry import assert_frames, assert_picture, bounds, texts, touch
 
 import pcod_ogdf as pcod
 from pcod_ogdf import cli
-from pcod_ogdf.command.prefixes import by_prefix
 
 EDGES = [("web", "api"), ("api", "cache"), ("api", "db"), ("jobs", "db"), ("db", "backup")]
 PATHS = [(), ("server",), ("server", "data"), ("server", "data"), ("server",), ("offsite",)]
@@ -131,10 +130,10 @@ def test_verify_checks_the_frames():
         wrong.edge_routing, wrong.groups = layout.edge_routing, layout.groups | change
         with pytest.raises(pcod.InvalidDrawingError, match=message):
             pcod.verify(graph, wrong)
-    own = pcod.layout_pcod(graph, groups=["a", None, None])
-    own.groups[("a",)] = (-50, -50, 50, 50)
+    tampered = pcod.layout_pcod(graph, groups=["a", None, None])
+    tampered.groups[("a",)] = (-50, -50, 50, 50)
     with pytest.raises(pcod.InvalidDrawingError, match="no member"):
-        pcod.verify(graph, own)
+        pcod.verify(graph, tampered)
 
 
 def test_dot_clusters_are_drawn_without_being_asked(tmp_path):
@@ -242,14 +241,6 @@ def test_the_ogdf_module_fills_in_the_boxes_of_clusters():
     assert_frames(graph, layout, [(), first, (), both, both])
     assert pcod.verify(graph, layout).bends >= 5
     assert attributes.width(empty) == 0 < attributes.width(inner) < attributes.width(outer)
-
-
-def test_names_are_grouped_by_their_prefixes():
-    names = ["app", "app.ui", "app.ui.menu", "app.db.sql.query", "app.main"]
-    assert by_prefix(names, None) == [(), ("ui",), ("ui",), ("db", "sql"), ()]
-    assert by_prefix(names, 1)[3] == ("db",)
-    assert by_prefix(["src/lib/a.c", "src/b.c", "c.h"], None) == [("src", "lib"), ("src",), ()]
-    assert by_prefix([], None) == []
 
 
 def test_the_command_groups_by_an_attribute_or_by_prefix(tmp_path):

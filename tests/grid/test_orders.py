@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 from helpers import assert_draws, digraph
 
-from pcod_ogdf.driver.planarization import bundled_shape, plane_of
+from pcod_ogdf.deadline import NEVER
+from pcod_ogdf.engines.grid.cycles import CLOSING, OPENING, dominance, feedback_edges
+from pcod_ogdf.engines.grid.orders import GridOrders, needs_jog
+from pcod_ogdf.engines.grid.pendants import Pendants
+from pcod_ogdf.engines.grid.planar_start import flowing
+from pcod_ogdf.engines.grid.search import Aim, Search
+from pcod_ogdf.engines.planarization import bundled_shape, plane_of
 from pcod_ogdf.generators import bimodal_graph, st_graph
-from pcod_ogdf.grid.cycles import CLOSING, OPENING, dominance, feedback_edges
-from pcod_ogdf.grid.orders import Orders, needs_jog
-from pcod_ogdf.grid.pendants import Pendants
-from pcod_ogdf.grid.planar_start import flowing
-from pcod_ogdf.grid.search import Aim, Search
-from pcod_ogdf.model.deadline import NEVER
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.verify import inspect_drawing
 from pcod_ogdf.native import grid as native
@@ -25,7 +25,7 @@ def any_orders(seed):
     graph = digraph([*tree, *random.integers(n, size=(random.integers(3 * n), 2))])
     count = random.choice([0, 0, 0, 1, 2], graph.m)
     count = np.maximum(count, needs_jog(graph, count))
-    return Orders.by_keys(graph, count, random.random((n + count.sum(), 2)))
+    return GridOrders.by_keys(graph, count, random.random((n + count.sum(), 2)))
 
 
 def report_of(orders, junctions=True):
@@ -40,7 +40,7 @@ def test_any_two_orders_are_a_drawing(seed):
     assert report_of(orders.transposed()).crossings == report.crossings
     strict = orders.with_corner_jogs(orders.is_junction)
     assert report_of(strict, junctions=False).crossings == report.crossings
-    assert np.array_equal(Orders.of_drawing(orders.drawing(orders.rank)).rank, orders.rank)
+    assert np.array_equal(GridOrders.of_drawing(orders.drawing(orders.rank)).rank, orders.rank)
 
 
 @pytest.mark.parametrize("seed", range(40))
@@ -52,19 +52,21 @@ def test_any_two_orders_are_a_planarization_with_a_shape(seed):
 
 
 @pytest.mark.parametrize("seed", range(40))
-def test_the_moves_are_priced_exactly(seed):
-    """With no heat and no price on ink, no number of moves raises the cost counted from scratch."""
+def test_the_moves_know_their_exact_costs(seed):
+    """With no heat and no cost of ink, no number of moves raises the cost counted from scratch."""
     orders = any_orders(seed)
     aim = Aim(flow_axis=seed % 2, junctions=seed % 3 == 0)
     search = Search(orders.graph, aim, orders.graph.m, np.random.default_rng(seed), NEVER)
-    prices = aim.prices(backward=1.3)._replace(ink=0)
-    costs = [search.cost(orders, prices)]
+    if seed >= 20:
+        search.weights = search.random.random(orders.graph.m) ** 4
+    costs = aim.costs(backward=1.3)._replace(ink=0)
+    totals = [search.cost(orders, costs)]
     for _ in range(30):
-        arguments = search.arguments(orders, prices, 2000, 1e-4, 1e-4)
-        orders = Orders(orders.graph, *native.untangle(arguments))
-        costs.append(search.cost(orders, prices))
-    assert (np.diff(costs) < 1e-6).all()
-    assert costs[-1] < costs[0] or not any_orders(seed).crossings
+        arguments = search.arguments(orders, costs, 2000, 1e-4, 1e-4)
+        orders = GridOrders(orders.graph, *native.untangle(arguments))
+        totals.append(search.cost(orders, costs))
+    assert (np.diff(totals) < 1e-6).all()
+    assert totals[-1] < totals[0] or not any_orders(seed).crossings
     report_of(orders)
 
 
@@ -77,7 +79,7 @@ def test_pendant_trees_and_loops_add_no_crossing(flow):
         pendants = Pendants.of(digraph([*core.vertex.reshape(-1, 2), *more, (29, 29), (29, 29)]))
         count = needs_jog(pendants.core, np.zeros(pendants.core.m)).astype(int)
         keys = random.random((pendants.core.n + count.sum(), 2))
-        orders = Orders.by_keys(pendants.core, count, keys)
+        orders = GridOrders.by_keys(pendants.core, count, keys)
         assert report_of(pendants.restored(orders, flow)).crossings == orders.crossings
 
 

@@ -5,19 +5,25 @@ import json
 import math
 import pickle
 import random
+import signal
 import warnings
+from contextlib import nullcontext
+from itertools import combinations, pairwise
 
 import igraph
 import numpy as np
 import pytest
 from helpers import assert_same_embedding
-from picture_geometry import swapped_pairs
+from picture_geometry import bounds, swapped_pairs, touch
+from random_diagrams import ALONG, assert_diagram, random_dot
 
 import pcod_ogdf as pcod
 from pcod_ogdf import cli
-from pcod_ogdf.driver import on_levels
-from pcod_ogdf.levels import order
-from pcod_ogdf.native import graphviz
+from pcod_ogdf.engines import on_levels
+from pcod_ogdf.engines.layered import engine, layering
+from pcod_ogdf.model.digraph import Digraph
+from pcod_ogdf.model.verify_levels import require_valid_levels
+from pcod_ogdf.native import graphviz, highs
 from pcod_ogdf.picture import FORMATS
 
 SMALL = "digraph { subgraph cluster_x { label=X; a -> b } a -> c [label=go]; b -> d; c -> d }"
@@ -87,12 +93,44 @@ def test_a_bad_wish_is_named(options, message):
 )
 def test_if_graphviz_fails_the_grid_draws_with_a_warning(monkeypatch, tmp_path, script, cause):
     graph = read(ARRANGED)
-    (tmp_path / "order_script.py").write_text(script)
-    monkeypatch.setattr(order, "__file__", str(tmp_path / "order.py"))
-    monkeypatch.setattr(on_levels, "_SECONDS", 1)
+    (tmp_path / "layering_script.py").write_text(script)
+    monkeypatch.setattr(layering, "__file__", str(tmp_path / "layering.py"))
+    monkeypatch.setattr(layering, "_SECONDS", 1)
     with pytest.warns(UserWarning, match=f"not on levels, because .*{cause}.*followed: rank"):
         layout = pcod.draw(graph).layout
     assert layout.method == "grid" and pcod.verify(graph, layout)
+
+
+def test_a_limit_in_the_second_run_of_graphviz_leaves_the_first_order(monkeypatch):
+    graph = read("digraph { subgraph cluster_1 {a; d} subgraph cluster_2 {b; c} a -> b -> c -> d }")
+    runs, run = [], graphviz.run
+
+    def only_once(*arguments, **limits):
+        runs.append(arguments)
+        return graphviz.Done(-signal.SIGXCPU, b"", "") if runs[1:] else run(*arguments, **limits)
+
+    monkeypatch.setattr(graphviz, "run", only_once)
+    assert_diagram(graph, pcod.draw(graph, levels=True), along=1)
+    assert len(runs) == 2
+
+
+def test_after_the_time_limit_nothing_is_polished(monkeypatch):
+    graph, attempts, make_rows = read(SMALL), [], engine.make_rows
+    graph.add_edge("d", "a")
+    monkeypatch.setattr(engine, "make_rows", lambda *a: attempts.append(a) or make_rows(*a))
+    assert_diagram(graph, pcod.draw(graph, levels=True, time_limit=1e-9), along=1)
+    assert len(attempts) == 1
+    pcod.draw(graph, levels=True)
+    assert len(attempts) > 2
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_without_any_time_a_valid_diagram_is_finished_without_the_solver(monkeypatch, seed):
+    text, rankdir, _ = random_dot(seed, size=14)
+    graph = read(text)
+    monkeypatch.setattr(engine, "_GRACE", 0)
+    monkeypatch.setattr(highs, "run", None)
+    assert_diagram(graph, pcod.draw(graph, levels=True, time_limit=1e-9), ALONG[rankdir])
 
 
 def test_beyond_the_limit_the_grid_draws_with_a_warning():
@@ -173,6 +211,27 @@ def test_verify_refuses_lines_that_suggest_other_edges():
         layout.edge_routing[0] = route
         with pytest.raises(pcod.InvalidDrawingError, match=fault):
             pcod.verify(graph, layout)
+
+
+def test_the_sweep_finds_the_same_contacts_with_boxes_as_a_test_of_all_pairs():
+    graph, outcomes = Digraph.from_igraph(igraph.Graph(6, [(0, 1)], directed=True)), set()
+    for seed in range(400):
+        rng = random.Random(seed)
+        corners = [(rng.randrange(9), rng.randrange(9)) for _ in range(6)]
+        boxes = [(x, y, x + rng.randint(1, 2), y + rng.randint(1, 2)) for x, y in corners]
+        (x, y), (x2, y2) = corners[:2]
+        line = list(dict.fromkeys([(x, y), (x, y2), (x2, y2)]))
+        is_faulty = any(
+            touch(box, bounds(pair)) for box in boxes[2:] for pair in pairwise(line)
+        ) or any(
+            all(a[i] < b[i + 2] and b[i] < a[i + 2] for i in (0, 1))
+            for a, b in combinations(boxes, 2)
+        )
+        outcomes.add(is_faulty)
+        refusal = pytest.raises(pcod.InvalidDrawingError, match=r"touches vertex|overlap")
+        with refusal if is_faulty else nullcontext():
+            require_valid_levels(graph, [line], np.array(boxes, float), np.empty((0, 4)), along=1)
+    assert outcomes == {True, False}
 
 
 def test_the_command_writes_boxes_and_lines_and_reads_them_back(tmp_path):

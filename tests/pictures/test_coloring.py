@@ -10,9 +10,9 @@ from matplotlib import colormaps, colors
 
 from pcod_ogdf import PCODError, draw
 from pcod_ogdf.cli import main
-from pcod_ogdf.look.contrast import WHITE, contrast
-from pcod_ogdf.look.marks import hex_color
 from pcod_ogdf.picture import FORMATS
+from pcod_ogdf.style.contrast import WHITE, contrast
+from pcod_ogdf.style.marks import hex_color
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -51,11 +51,11 @@ def test_categories_differ_to_every_eye(count, background):
     graph = path(count + 1, kind=[*kinds, kinds[0]])
     picture = draw(graph, vertex_color="kind", edge_color=kinds, background=background)
     assert fills(picture)[0] == fills(picture)[-1]
-    for own in fills(picture)[:-1], strokes(picture):
+    for found in fills(picture)[:-1], strokes(picture):
         for eye in EYES:
-            seen = (np.array(own)[:, :3] ** 2.2 @ np.transpose(eye)).clip(0, 1) ** (1 / 2.2)
+            seen = (np.array(found)[:, :3] ** 2.2 @ np.transpose(eye)).clip(0, 1) ** (1 / 2.2)
             assert min(np.linalg.norm(p - q) for p, q in combinations(seen, 2)) > 0.08
-    assert min(contrast(own, picture._scene.background) for own in strokes(picture)) > 2
+    assert min(contrast(line, picture._scene.background) for line in strokes(picture)) > 2
 
 
 def test_fractions_lie_on_a_scale_under_legible_labels():
@@ -66,8 +66,8 @@ def test_fractions_lie_on_a_scale_under_legible_labels():
         for vertex in picture._scene.vertices:
             assert contrast(vertex.label[0].color, vertex.shapes[0].fill) >= 4.5
     picture = draw(path(31), vertex_color=numbers, edge_color=numbers[1:])
-    for own in fills(picture), strokes(picture):
-        darkness = [contrast(color, WHITE) for color in own]
+    for found in fills(picture), strokes(picture):
+        darkness = [contrast(color, WHITE) for color in found]
         assert darkness == sorted(darkness)
     assert contrast(strokes(picture)[0], WHITE) > 2
 
@@ -94,11 +94,11 @@ def test_palettes():
         (["red", "blue"], "share", ["red", "purple", "blue"]),
         ({"z": "red", "y": "red", "x": "blue"}, "kind", ["blue", "red", "red"]),
     ):
-        own = fills(draw(graph, vertex_color=column, palette=palette))
-        assert np.allclose(own, colors.to_rgba_array(wanted), atol=0.02), palette
+        found = fills(draw(graph, vertex_color=column, palette=palette))
+        assert np.allclose(found, colors.to_rgba_array(wanted), atol=0.02), palette
     for palette in ["red"], {"x": "red"}:
-        own = fills(draw(graph, vertex_color="kind", palette=palette))
-        assert hex_color(own[0]) == "#ff0000" and len(set(own)) == 3
+        found = fills(draw(graph, vertex_color="kind", palette=palette))
+        assert hex_color(found[0]) == "#ff0000" and len(set(found)) == 3
     assert contrast(strokes(draw(graph, edge_color=[0.1, 0.2], palette="Greys"))[0], WHITE) > 1.2
     with pytest.raises(PCODError, match=r"palette: 'vividis' is not one of .*matplotlib"):
         draw(graph, palette="vividis")
@@ -161,7 +161,7 @@ def test_the_legend_stands_beside_the_drawing(levels):
 
 def test_every_format_has_the_legend():
     graph = path(2, kind=["plumber", "tailor"])
-    plain, explained = (draw(graph, vertex_color="kind", legend=own) for own in (False, True))
+    plain, explained = (draw(graph, vertex_color="kind", legend=wish) for wish in (False, True))
     for format in FORMATS:
         if format in ("png", "pdf"):
             assert len(explained.render(format)) > len(plain.render(format))
@@ -190,8 +190,8 @@ def test_the_command(tmp_path):
 @pytest.mark.parametrize("name", ["k", "C1", "tab:blue", "xkcd:sky blue", "rebeccapurple"])
 def test_the_names_of_matplotlib(name):
     picture = draw(path(2, color=[name, name]), edge_color=name, background=name)
-    for own in *fills(picture), *strokes(picture), picture._scene.background:
-        assert hex_color(own) == colors.to_hex(name)
+    for color in *fills(picture), *strokes(picture), picture._scene.background:
+        assert hex_color(color) == colors.to_hex(name)
 
 
 def test_a_label_has_no_noise_from_rounding():
@@ -200,7 +200,7 @@ def test_a_label_has_no_noise_from_rounding():
         np.float64(1.1) * 3: "3.3",
         sum([0.1] * 10): "1",
         1e-7 * 3: "3e-07",
-        1 / 3: "0.3333333333333333",
+        1 / 3: "0.333",
         1700000000.0001: "1700000000.0001",
         999999999999999.0: "999999999999999",
     }
@@ -211,7 +211,7 @@ def test_a_label_has_no_noise_from_rounding():
 @pytest.mark.parametrize("head", ["normal", "vee", "onormal", "crow"])
 def test_a_thin_edge_has_a_full_head(head):
     def shape(width):
-        own = draw(path(2), edge_width=width, edge_arrowhead=head)._scene.edges[0].arrow
-        return own.width, *np.ptp(own.pieces[0], axis=0).round(6)
+        arrow = draw(path(2), edge_width=width, edge_arrowhead=head)._scene.edges[0].arrow
+        return arrow.width, *np.ptp(arrow.pieces[0], axis=0).round(6)
 
     assert shape(0.05) == shape(1)

@@ -99,12 +99,12 @@ def test_an_unknown_port_draws_a_warning_and_no_text():
 
 @pytest.mark.parametrize("levels", [False, True])
 @pytest.mark.parametrize(
-    "look", [{"edge_color": ["red", "blue"]}, {"edge_style": [None, "dashed"]}]
+    "style", [{"edge_color": ["red", "blue"]}, {"edge_style": [None, "dashed"]}]
 )
-def test_edges_that_look_different_keep_apart_at_both_ends(levels, look):
+def test_edges_that_look_different_keep_apart_at_both_ends(levels, style):
     for edges, end in ([(0, 2), (1, 2)], -1), ([(0, 1), (0, 2)], 0):
         graph = igraph.Graph(edges, directed=True)
-        one, other = pcod.draw(graph, vertex_label="box", levels=levels, **look).lines
+        one, other = pcod.draw(graph, vertex_label="box", levels=levels, **style).lines
         assert math.dist(one[end], other[end]) >= 10
 
 

@@ -1,5 +1,6 @@
 """`draw` takes what people hold, and `previous` keeps the arrangement of any layout."""
 
+import io
 import random
 import subprocess
 import sys
@@ -14,6 +15,7 @@ import pytest
 from matplotlib.figure import Figure
 
 from pcod_ogdf import FileFormatError, PCODError, draw, layout_pcod, plot, read_graph, verify
+from pcod_ogdf.files.inputs import graph_of
 
 DOT = 'digraph { a -> b [label="go"]; b -> c }'
 CHAIN = [("a", "b", "go"), ("b", "c", "")]
@@ -27,6 +29,13 @@ def shown(picture):
         (names[edge.tail], names[edge.head], " ".join(text.text for text in edge.label))
         for edge in scene.edges
     )
+
+
+def same_by_its_graph(given, **options):
+    """The picture, which must be the same if the input is turned into a graph first."""
+    picture = draw(given, **options)
+    assert draw(graph_of(given)[0], **options).svg() == picture.svg()
+    return picture
 
 
 def swapped(before, after):
@@ -56,12 +65,14 @@ def swapped(before, after):
 )
 def test_a_graph_in_any_form(given):
     assert shown(draw(given)) == CHAIN
+    same_by_its_graph(given, edge_color="label")
 
 
 def test_a_path_or_an_open_file(tmp_path):
     path = tmp_path / "{a}.gv"
     path.write_text(DOT)
     assert draw(path).svg() == draw(str(path)).svg() == draw(read_graph(path)).svg()
+    assert draw(graph_of(io.StringIO(DOT))[0]).svg() == same_by_its_graph(path).svg()
     with path.open() as file:
         assert len(plot(file, ax=Figure().add_subplot()).texts) == 4
     with pytest.raises(FileFormatError, match=r"missing\.gv: it can't be read"):
@@ -75,17 +86,19 @@ def test_the_objects_of_graphviz_and_pydot():
     built.edge("b", "c")
     parsed = pydot.graph_from_dot_data(DOT)
     for given in built, graphviz.Source(DOT), parsed, parsed[0]:
-        assert shown(draw(given)) == CHAIN
+        assert shown(same_by_its_graph(given)) == CHAIN
 
     placed = graphviz.Digraph(engine="neato")
     placed.node("a", pos="2,0")
     placed.node("b", pos="0,2")
     placed.edge("a", "b")
-    assert swapped([(2, 0), (0, 2)], draw(placed).layout.coords) == 0
+    assert swapped([(2, 0), (0, 2)], same_by_its_graph(placed).layout.coords) == 0
 
 
 def test_vertices_stay_the_objects_that_they_were():
-    picture = draw(np.array([[7, 0], [0, 1]]), vertex_label={0: "zero"}, edge_label={(7, 0): "go"})
+    labels = {"vertex_label": {0: "zero"}, "edge_label": {(7, 0): "go"}}
+    picture = same_by_its_graph(np.array([[7, 0], [0, 1]]), **labels)
+    assert shown(same_by_its_graph(networkx.DiGraph([(7, 0), (0, 1)]), **labels)) == shown(picture)
     assert shown(picture) == [("0", "1", ""), ("7", "0", "go")]
     assert [vertex.label[0].text for vertex in picture._scene.vertices] == ["7", "zero", "1"]
     assert shown(draw(zip("ab", "bc", strict=True), edge_label="".join)) == [
@@ -114,11 +127,18 @@ def test_data_frames():
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         for label in "Cost in $", frame["Cost in $"], lambda edge: edge["Cost in $"]:
-            assert shown(draw(frame, edge_label=label)) == [("a", "b", "2"), ("b", "c", "1")]
+            picture = same_by_its_graph(frame, edge_label=label)
+            assert shown(picture) == [("a", "b", "2"), ("b", "c", "1")]
     kinds = pandas.Categorical(["high", "low"], ["low", "high"])
-    legend = draw(frame.assign(Risk=kinds), edge_color="Risk", legend=True)._scene.heading
-    assert [text.text for text in legend] == ["Risk", "low", "high"]
-    assert not draw(frame.assign(Type="Undirected"))._scene.directed
+    for option, name in (
+        ("edge_color", "Risk"),
+        ("edge_color", "risk"),
+        ("edge_label_color", "Risk"),
+    ):
+        picture = same_by_its_graph(frame.assign(Risk=kinds), **{option: name}, legend=True)
+        title, *categories = (text.text for text in picture._scene.heading)
+        assert title.startswith(name) and categories == ["low", "high"]
+    assert not same_by_its_graph(frame.assign(Type="Undirected"))._scene.directed
 
     for bad, message in (
         (frame.assign(child=["b", None]), "edge 1 has no target"),
@@ -128,6 +148,23 @@ def test_data_frames():
     ):
         with pytest.raises(PCODError, match=message):
             draw(bad)
+
+
+@pytest.mark.parametrize(
+    "index", [[1, 0], ["x", "x"], [0.5, float("nan")], [("b", "c"), ("a", "b")]], ids=str
+)
+@pytest.mark.filterwarnings("error")
+def test_a_column_follows_the_rows_whatever_their_index(index):
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"from": ["a", "b"], "to": ["b", "c"]}, index=pandas.Index(index))
+    weights = pandas.Series([3, 1], frame.index)
+    picture = same_by_its_graph(frame, edge_label=frame["from"].str.upper(), weights=weights)
+    assert shown(picture) == [("a", "b", "A"), ("b", "c", "B")]
+
+
+def test_columns_that_differ_by_case_keep_their_values():
+    graph, _ = graph_of({"from": ["a"], "to": ["b"], "Cost": [1], "cost": [2]})
+    assert (graph.es["Cost"], graph.es["cost"]) == ([1], [2])
 
 
 @pytest.mark.parametrize(
@@ -148,7 +185,7 @@ def test_what_is_no_graph(given, message):
 
 def test_no_library_is_imported_for_the_objects_of_another():
     code = (
-        "import sys, pcod_ogdf; pcod_ogdf.picture.inputs.graph_of([(1, 2)]); "
+        "import sys, pcod_ogdf; pcod_ogdf.files.inputs.graph_of([(1, 2)]); "
         "print({'pandas', 'networkx', 'graphviz', 'pydot', 'pygraphviz', 'cppyy'} & {*sys.modules})"
     )
     root = Path(__file__).parents[2]
@@ -166,14 +203,19 @@ def test_the_attributes_of_ogdf():
     graph.newEdge(b, c)
     attributes = ogdf.GraphAttributes(graph, ogdf.GraphAttributes.all)
     attributes.label[a], attributes.fillColor[a] = "first", ogdf.Color("#ff0000")
-    fresh = draw(attributes)  # all nodes lie on one point
+    fresh = same_by_its_graph(attributes)  # all nodes lie on one point
     assert ">first<" in fresh.svg() and 'fill="#ff0000"' in fresh.svg()
     assert fresh.layout[0][1] > fresh.layout[2][1]
 
     PCODModule(direction="up").call(attributes)
-    assert draw(attributes).svg() == draw(*to_igraph(attributes)).svg()
+    assert same_by_its_graph(attributes).svg() == draw(*to_igraph(attributes)).svg()
     assert draw(attributes).layout[0][1] < draw(attributes).layout[2][1]
     assert draw(attributes, direction="auto").layout.coords == fresh.layout.coords
+
+    changed, layout = graph_of(attributes)
+    assert layout is not None
+    changed.delete_vertices(0)
+    assert graph_of(changed) == (changed, None)
 
 
 @pytest.mark.parametrize("kind", ["fr", "circle", "grid", "sugiyama", "rt"])

@@ -11,14 +11,12 @@ from pcod_ogdf.picture import draw
 from pcod_ogdf.render import hover
 
 
-def staircase(n, reach):
+def staircase(n, span):
     """Each vertex leads to the next few. The layout is given, so it takes no search."""
-    edges = [(u, v) for u in range(n) for v in range(u + 1, min(u + 1 + reach, n))]
+    edges = [(u, v) for u in range(n) for v in range(u + 1, min(u + 1 + span, n))]
     layout = igraph.Layout([(v, -v) for v in range(n)])
     layout.edge_routing = [[(u, -v)] for u, v in edges]
-    layout.junctions = sum(
-        u + reach > v and v - reach < u and u > 0 and v < n - 1 for u, v in edges
-    )
+    layout.junctions = sum(u + span > v and v - span < u and u > 0 and v < n - 1 for u, v in edges)
     return draw(igraph.Graph(edges, directed=True), layout, vertex_label=range(n))
 
 
@@ -33,9 +31,9 @@ def test_a_small_picture_has_all_its_hover():
     assert len(cell) <= 2 * len(picture.svg()) and "explore()" not in cell
 
 
-@pytest.mark.parametrize(("n", "reach"), [(300, 4), (300, 1)])
-def test_a_large_cell_stays_within_twice_the_svg(n, reach):
-    picture = staircase(n, reach)
+@pytest.mark.parametrize(("n", "span"), [(300, 4), (300, 1)])
+def test_a_large_cell_stays_within_twice_the_svg(n, span):
+    picture = staircase(n, span)
     cell = picture._repr_html_()
     assert len(cell) + len(picture._repr_svg_()) <= 2 * len(picture.svg())
     assert "<title>299</title>" in cell and "pcod-highlight" in cell and "explore()" in cell

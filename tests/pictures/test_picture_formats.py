@@ -148,7 +148,7 @@ def test_dpi_sets_the_size_of_a_png(awkward, monkeypatch):
     for dpi in 0, -1, float("nan"), float("inf"), "300":
         with pytest.raises(PCODError, match="dpi must be"):
             size(dpi)
-    monkeypatch.setattr("pcod_ogdf.render.pixels._LONGEST_SIDE", 500)
+    monkeypatch.setattr("pcod_ogdf.render.limits._LONGEST_SIDE", 500)
     with pytest.warns(UserWarning, match="dpi, not 600"):
         assert max(size(600)) == pytest.approx(500, abs=1)
 

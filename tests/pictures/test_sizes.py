@@ -9,9 +9,9 @@ from helpers import assert_layout, assert_valid
 from picture_geometry import assert_room, box
 
 from pcod_ogdf import InvalidDrawingError, layout_pcod
+from pcod_ogdf.engines.spacing import fitting
+from pcod_ogdf.engines.spacing.room import Room
 from pcod_ogdf.generators import random_multigraph
-from pcod_ogdf.geometry import fitting
-from pcod_ogdf.geometry.room import Room
 from pcod_ogdf.model.digraph import Digraph
 from pcod_ogdf.model.drawing import Drawing
 from pcod_ogdf.model.sketch import representations
@@ -60,7 +60,7 @@ def test_boxes_and_labels_get_room_and_the_shape_stays(seed):
 
 @pytest.mark.parametrize("seed", range(24, 40))
 def test_the_method_for_large_drawings_is_as_safe(seed, monkeypatch):
-    monkeypatch.setattr("pcod_ogdf.geometry.bars._MOST_POINTS_FOR_LP", 0)
+    monkeypatch.setattr("pcod_ogdf.engines.spacing.bars._MOST_POINTS_FOR_LP", 0)
     monkeypatch.setattr(fitting, "_MOST_POINTS_FOR_SEARCH", 0)
     drawing, boxes, labels = random_case(seed)
     roomy, centres = fitting.make_room_for_labels(

@@ -8,10 +8,12 @@ import networkx
 import numpy as np
 import pytest
 
+import pcod_ogdf
 from pcod_ogdf import PCODError, draw, layout_pcod
-from pcod_ogdf.look import values
-from pcod_ogdf.model.groups import groups_for
-from pcod_ogdf.picture.from_networkx import as_igraph
+from pcod_ogdf.files import inputs
+from pcod_ogdf.options import groups_for
+from pcod_ogdf.style.properties import Properties
+from pcod_ogdf.values import Edges, Vertices
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -21,9 +23,9 @@ def graph_of(names, edges, directed=True):
 
 
 def spread(graph, kind, table):
-    graph = as_igraph(graph)
-    items = graph.vs if kind == "vertex" else graph.es
-    return values.Values(kind, items, {f"{kind}_label": table}).read("label", str)
+    graph, _ = inputs.graph_of(graph)
+    items = Vertices(graph) if kind == "vertex" else Edges(graph)
+    return Properties(items, {f"{kind}_label": table}).read("label", str)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +34,7 @@ def spread(graph, kind, table):
         ([1, 2, 0], {0: "x"}, [None, None, "x"]),
         ([1.0, 0.0, 5.0], {0: "x", 2: "y"}, [None, "x", "y"]),
         ([10, 20, 30], {0: "x", 30: "y"}, ["x", None, "y"]),
-        (["1", "0", "a"], {0: "x", "a": "y", "absent": "z"}, ["x", None, "y"]),
+        (["1", "0", "a"], {0: "x", "a": "y"}, ["x", None, "y"]),
         ([["a"], ["b"], ["c"]], {1: "x"}, [None, "x", None]),
     ],
 )
@@ -130,7 +132,7 @@ def test_an_attribute_in_other_units_is_ignored_as_a_whole(kind, name, column):
 
 def test_a_large_size_that_is_meant():
     graph = graph_of(["a"], [])
-    for column, options in ([400], {}), ([(3000, 40)], {}), ([3000], {"vertex_size": "size"}):
+    for column, options in ([400], {}), ([(3000, 40)], {}), ([900], {"vertex_size": "size"}):
         graph.vs["size"] = column
         assert draw(graph, **options).size[0] > np.max(column)
 
@@ -250,9 +252,37 @@ def test_nodes_and_groups_that_have_no_text():
 
 
 def test_a_networkx_graphs_own_attributes():
-    own = {"title": "Flow", "rankdir": "LR", "background": "black", "groups": 3}
+    settings = {"title": "Flow", "rankdir": "LR", "background": "black", "groups": 3}
     as_dot = {"graph": {"label": "Flow", "rankdir": "LR", "bgcolor": "black"}}
     plain = networkx.DiGraph([("a", "b"), ("b", "c")])
     expected = draw(plain, title="Flow", direction="right", background="black").svg()
-    for attributes in own, as_dot:
+    for attributes in settings, as_dot:
         assert draw(networkx.DiGraph(plain, **attributes)).svg() == expected
+
+
+@pytest.mark.parametrize("name", ["vertex_color", "vertex_label", "vertex_size", "edge_color"])
+def test_an_unknown_key_draws_a_warning(name):
+    graph = graph_of(["idle", "busy"], [(0, 1)])
+    value = {"vertex_size": 30, "vertex_label": "x"}.get(name, "red")
+    with pytest.warns(pcod_ogdf.PCODWarning, match=f"{name}: 'bussy' is no") as caught:
+        assert draw(graph, **{name: {"bussy": value}}).svg() == draw(graph).svg()
+    assert {warning.filename for warning in caught} == {__file__}
+    assert ("Did you mean 'busy'?" in str(caught[0].message)) == name.startswith("vertex")
+
+
+def test_a_number_finds_the_name_that_a_file_keeps_as_text():
+    assert spread(graph_of(["10", "20"], []), "vertex", {20: "x"}) == [None, "x"]
+
+
+@pytest.mark.parametrize("name", ["arrows", "sources_on_top", "legend", "compact", "junctions"])
+def test_a_word_is_no_switch(name):
+    with pytest.raises(PCODError, match=f"{name} must be True or False, not 'false'"):
+        draw(graph_of(["a"], []), **{name: "false"})
+
+
+def test_a_bare_layout_takes_sizes_in_the_forms_of_a_picture():
+    graph = graph_of(["a", "b", "c"], [(0, 1), (1, 2)])
+    listed = layout_pcod(graph, vertex_size=[(10, 10), (0, 0), (90, 20)]).coords
+    table = {"c": (90, 20), "a": 10}
+    assert layout_pcod(graph, vertex_size=table).coords == listed
+    assert layout_pcod(graph, vertex_size=lambda v: table.get(v["name"], 0)).coords == listed

@@ -9,8 +9,11 @@ import inspect
 import json
 import pickle
 import shutil
+import subprocess
+import sys
 from functools import reduce
 from pathlib import Path
+from xml.etree import ElementTree
 
 import igraph
 import numpy as np
@@ -21,8 +24,10 @@ import pcod_ogdf as pcod
 from pcod_ogdf import cli, experiment, generators
 from pcod_ogdf.command import arguments
 from pcod_ogdf.experiment import command
+from pcod_ogdf.picture import FORMATS
 
-RELEASES = FIRST, SECOND = [Path(__file__).parent / "stored" / c for c in ("3c2ca4d", "b65eff4")]
+STORED = Path(__file__).parent / "stored"
+RELEASES = FIRST, SECOND, THIRD = [STORED / c for c in ("3c2ca4d", "b65eff4", "8da8745")]
 NAMES = [
     item for path in RELEASES for item in json.loads((path / "names.json").read_text()).items()
 ]
@@ -64,7 +69,7 @@ def test_command_options(program, module, released):
 
 
 @pytest.mark.parametrize("released", OPTIONS)
-def test_keywords_of_a_picture(released):
+def test_none_is_the_default_of_every_keyword(released):
     graph = igraph.Graph([(0, 1)], directed=True)
     assert pcod.draw(graph, **dict.fromkeys(released["draw"])).layout.bends == 1
 
@@ -110,6 +115,62 @@ def test_json_beside_a_picture_serves_as_previous(tmp_path):
     assert np.allclose(np.concatenate(after["routes"]), np.concatenate(before["routes"]))
     for now, was in zip(after["groups"], before["groups"], strict=True):
         assert (now["path"], now["box"]) == (was["path"], pytest.approx(was["box"]))
+
+
+def test_pickled_layout_on_levels():
+    layout = pickle.loads((THIRD / "layout.pickle").read_bytes())
+    graph = pcod.read_graph(THIRD / "kiosk.gv")
+    stored = json.loads((THIRD / "kiosk.json").read_text())
+    assert (layout.method, layout.coords) == ("levels", stored["coords"])
+    assert pcod.verify(graph, layout).bends == layout.bends == stored["bends"]
+    for picture in pcod.draw(graph, layout), pcod.draw(graph, previous=layout):
+        assert picture.layout.method == "levels"
+        assert_same_order(picture.layout.coords, layout.coords)
+    layout.rotate(90)
+    assert pcod.verify(graph, pickle.loads(pickle.dumps(layout))).bends == stored["bends"]
+
+
+def test_json_on_levels_serves_as_previous(tmp_path):
+    stored, output = THIRD / "kiosk.json", tmp_path / "again.json"
+    outputs = ["-o", str(output), "-o", str(tmp_path / "again.svg")]
+    assert cli.main([str(THIRD / "kiosk.gv"), "--previous", str(stored), *outputs]) == 0
+    before, after = (json.loads(path.read_text()) for path in (stored, output))
+    assert before.keys() <= after.keys()
+    for key in "version", "method", "direction", "spacing", "names", "edges", "edge_labels":
+        assert after[key] == before[key]
+    assert_same_order(after["coords"], before["coords"])
+
+
+def assert_same_order(after, before):
+    after, before = np.round(after, 3), np.round(before, 3)
+    assert ((after[:, None] - after) * (before[:, None] - before) >= 0).all()
+
+
+@pytest.mark.parametrize("name", ["picture", "grid_picture"])
+def test_pickled_picture(name):
+    picture = pickle.loads((THIRD / f"{name}.pickle").read_bytes())
+    assert isinstance(picture, pcod.Picture) and len(picture.boxes) == len(picture.layout)
+    assert len(picture.lines) == len(picture.layout.edge_routing)
+    # The stored TikZ is what the release itself made of this picture.
+    assert picture.render("tikz") == (THIRD / f"{name}.tikz").read_bytes()
+    texts = {text.text for text in ElementTree.fromstring(picture.svg()).iter()}
+    assert texts >= ({"scan", "basket", "Till"} if name == "picture" else {"a", "four", "g"})
+    assert all(map(picture.render, FORMATS)) and picture._repr_html_()
+    assert pickle.loads(pickle.dumps(picture)).svg() == picture.svg()
+
+
+def test_pickled_graph_from_a_file():
+    graph = pickle.loads((THIRD / "graph.pickle").read_bytes())
+    assert (
+        ">1.10</text>"
+        in pcod.draw(graph, vertex_label="n", edge_head_port=None, edge_tail_port=None).svg()
+    )
+
+
+def test_pickles_open_before_the_package_is_imported():
+    script = "import pickle, sys; print(pickle.load(open(sys.argv[1], 'rb')).layout.method)"
+    command = [sys.executable, "-c", script, THIRD / "picture.pickle"]
+    assert subprocess.check_output(command, text=True) == "levels\n"
 
 
 def test_pickled_embedding():

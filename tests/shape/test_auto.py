@@ -39,12 +39,14 @@ def test_the_method_goes_by_size_and_class(make, style, method, optimal):
     assert (layout.method, layout.optimal) == (method, optimal)
 
 
-def test_beyond_the_flow_come_the_constructions(monkeypatch):
+@pytest.mark.parametrize(("method", "bound"), [("matching", 1), ("incremental", 2)])
+def test_beyond_the_flow_come_the_constructions(method, bound, monkeypatch):
     monkeypatch.setattr(effort, "_FLOW", 100)
-    graph, embedding = triangulation(700)
+    simple, multigraph = triangulation(700), generators.random_multigraph(700, 2000)
+    graph, embedding = simple if method == "matching" else multigraph
     layout = pcod.layout_pcod(graph, embedding=embedding)
-    assert assert_layout(graph, layout, embedding).split_complexity <= 2
-    assert layout.method == "incremental"
+    assert assert_layout(graph, layout, embedding).split_complexity <= bound
+    assert layout.method == method
 
 
 def test_a_flow_beyond_the_papers_bound_gives_way(monkeypatch):

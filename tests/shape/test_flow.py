@@ -6,10 +6,10 @@ from helpers import assert_draws
 
 from pcod_ogdf import generators
 from pcod_ogdf.metrics.compaction import compact
-from pcod_ogdf.native.min_cost_flow import min_cost_flow
+from pcod_ogdf.native.algorithms import min_cost_flow
 from pcod_ogdf.shape.flow import flow, network
-from pcod_ogdf.shape.flow.primal_dual import primal_dual
 from pcod_ogdf.shape.ilp import ilp
+from pcod_ogdf.shape.network_flow import primal_dual
 from pcod_ogdf.shape.search.draft import Draft, Goal
 from pcod_ogdf.shape.search.improvement import shrink
 

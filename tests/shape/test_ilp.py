@@ -11,9 +11,9 @@ from printed_ilp import printed_optimum
 
 import pcod_ogdf as pcod
 from pcod_ogdf import generators
-from pcod_ogdf.model.deadline import NEVER, Deadline
+from pcod_ogdf.deadline import NEVER, Deadline
 from pcod_ogdf.shape.ilp import ilp, solver
-from pcod_ogdf.shape.ilp.program import Program
+from pcod_ogdf.shape.ilp.program import IntegerProgram
 
 
 def only_plane(instance):
@@ -52,7 +52,7 @@ def test_branch_and_cut_agrees_with_the_dive(seed, monkeypatch):
 
 def test_a_relaxation_that_is_not_tight_does_not_fool_the_dive():
     """A vertex cover of two triangles: 3 in halves, but 4 in integers."""
-    program = Program()
+    program = IntegerProgram()
     x = program.variables([True] * 6, cost=1)
     program.require([True] * 6, (1, x), (1, x[[1, 2, 0, 4, 5, 3]]), low=1)
     outcome = solver.solve(program, NEVER)
@@ -100,7 +100,7 @@ def test_without_time_the_best_drawing_so_far_is_not_called_optimal():
 def test_ctrl_c_stops_the_solver():
     """A market split problem, which branch and bound would not finish in a day."""
     weights = np.random.default_rng(0).integers(100, size=(7, 60))
-    program = Program()
+    program = IntegerProgram()
     x = program.variables([True] * 60)
     term = weights.reshape(-1), np.tile(x, 7), np.repeat(np.arange(7), 60)
     program.equate([True] * 7, term, to=weights.sum(axis=1) // 2)

@@ -8,7 +8,7 @@ from pcod_ogdf import NotModalError, layout_pcod
 from pcod_ogdf import generators as gen
 from pcod_ogdf.embed.augment.biconnect import biconnected, subdivided
 from pcod_ogdf.generators.instance import instance, only_plane
-from pcod_ogdf.native.st_ordering import st_ordering
+from pcod_ogdf.native.algorithms import st_ordering
 from pcod_ogdf.shape.ilp import ilp
 from pcod_ogdf.shape.incremental import incremental
 

@@ -12,7 +12,7 @@ from pcod_ogdf.embed.rectangular_dual import dart_sides
 from pcod_ogdf.generators import irreducible_triangulation
 from pcod_ogdf.model.errors import GraphClassError, NotModalError, PCODError
 from pcod_ogdf.shape.ilp import ilp
-from pcod_ogdf.shape.irreducible import _run_deltas, irreducible, is_irreducible
+from pcod_ogdf.shape.irreducible import _run_deltas, irreducible
 
 SQUARE = [(0, 1), (1, 2), (2, 3), (3, 0)]
 
@@ -42,7 +42,6 @@ def double_fan(outgoing):
 def test_random_triangulations_get_at_most_three_bends_on_each_edge():
     planes = [random_plane(5 + seed % 30, seed) for seed in range(250)]
     for plane in planes:
-        assert is_irreducible(plane)
         assert assert_draws(irreducible(plane)).split_complexity <= 1
     assert sum(side_modality(plane) == 5 for plane in planes) >= 20
 
@@ -117,7 +116,6 @@ def test_witness_is_in_the_callers_numbers_and_names():
 def test_outer_face_must_be_the_quadrangle():
     plane = random_plane(9, 0)
     inside_out = plane.with_outer_dart(plane.outer_dart ^ 1)
-    assert not is_irreducible(inside_out)
     with pytest.raises(GraphClassError, match="outer face, with 3 sides"):
         irreducible(inside_out)
 

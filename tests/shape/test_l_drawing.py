@@ -9,8 +9,8 @@ from helpers import assert_draws, assert_layout
 
 from pcod_ogdf import Embedding, layout_pcod
 from pcod_ogdf.embed.augment.bimodal_triangulation import bimodal_triangulation
+from pcod_ogdf.embed.graph_classes import separating_triangles
 from pcod_ogdf.embed.orientation import reoriented
-from pcod_ogdf.embed.triangles import separating_triangles
 from pcod_ogdf.generators import bimodal_graph
 from pcod_ogdf.model.arrays import close_cycles, ints, offsets
 from pcod_ogdf.model.errors import GraphClassError, NotModalError, PCODError

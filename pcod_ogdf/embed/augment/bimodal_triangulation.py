@@ -25,7 +25,7 @@ from ...model.plane import PlaneDigraph
 
 
 def bimodal_triangulation(plane: PlaneDigraph) -> PlaneDigraph:
-    """The triangulation, in which the old vertices, edges and darts keep their numbers.
+    """Return the triangulation, in which the old vertices, edges and darts keep their numbers.
 
     The graph needs two edges. The outer dart of the result is on the ring of the old outer face,
     and joins two shadows.
@@ -62,6 +62,7 @@ def bimodal_triangulation(plane: PlaneDigraph) -> PlaneDigraph:
     arriving[sink], last_spoke[sink] = saddle_to_onward, saddle_to_centre
     last_tie[sink] = saddle_to_end
 
+    # Along each of these paths, a dart is followed by the next one around their vertex.
     following = np.empty(edges.darts, dtype=np.int64)
     following[: 2 * plane.m] = plane.next
     for path in (
@@ -85,6 +86,7 @@ class _Edges:
     """The edges of a graph and those added to it."""
 
     def __init__(self, plane: PlaneDigraph) -> None:
+        """Start with the edges of ``plane``."""
         self._parts = [plane.vertex]
         self.darts = 2 * plane.m
 
@@ -94,8 +96,10 @@ class _Edges:
         vertex = np.empty(2 * len(here), dtype=np.int64)
         vertex[darts], vertex[darts ^ 1] = here, there
         self._parts.append(vertex)
+        first = self.darts
         self.darts += len(vertex)
-        return darts + (self.darts - len(vertex))
+        return first + darts
 
     def vertex(self) -> IntArray:
+        """Return the vertex of every dart, old and new."""
         return np.concatenate(self._parts)

@@ -14,7 +14,7 @@ from ...model.plane import PlaneDigraph
 
 
 def saturate(plane: PlaneDigraph, large: IntArray) -> PlaneDigraph:
-    """A plane st-graph that begins with the vertices and edges of ``plane``.
+    """Return a plane st-graph that begins with the vertices and edges of ``plane``.
 
     ``large`` comes from `large_angles`. Each of these corners gets one new edge, and the new
     vertices are s and t. A plane st-graph is returned as it is.
@@ -38,8 +38,10 @@ class _Growing:
     """A rotation system to which edges are added."""
 
     def __init__(self, plane: PlaneDigraph, large: IntArray) -> None:
+        """Copy the rotation, with room for one new edge at each large angle."""
         self.n, self.m = plane.n, plane.m
         room = np.zeros(2 * len(large), dtype=np.int64)
+        # Memory views read and write single items faster than arrays do.
         self.vertex = np.concatenate((plane.vertex, room)).data
         self.next = np.concatenate((plane.next, room)).data
         self.is_large = np.bincount(large, minlength=2 * plane.m).data
@@ -58,7 +60,8 @@ class _Growing:
                 lowest, start = balance, i
         rest: list[int] = []
         for corner in switches[start:] + switches[:start]:
-            while len(rest) > 1 and is_large[rest[-2]] > is_large[rest[-1]] + is_large[corner]:
+            is_small = not is_large[corner]
+            while is_small and len(rest) > 1 and is_large[rest[-2]] and not is_large[rest[-1]]:
                 self._insert(self._new_edge(rest[-2]), corner)
                 del rest[-2:]
             rest.append(corner)
@@ -82,6 +85,7 @@ class _Growing:
         return loose
 
     def _insert(self, dart: int, corner: int) -> None:
+        """Put a new dart into a corner."""
         self.vertex[dart] = self.vertex[corner]
         self.next[dart] = self.next[corner]
         self.next[corner] = dart

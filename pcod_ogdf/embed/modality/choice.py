@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cache
 from itertools import product
+from operator import and_
 
 from .words import Budget, Impossible, Options, modality
 
@@ -22,22 +23,35 @@ def choose_options(
     most: Sequence[int],
     budget: Budget,
 ) -> list[int]:
-    """For each edge the index of an option, the earlier the better. Raises `Impossible`."""
+    """Return an option's index for each edge, the earlier the better, or raise `Impossible`."""
     words = [at_end for of_edge in options for at_end in _words_at_ends(of_edge)]
     search = _Search([(1 << len(of_edge)) - 1 for of_edge in options], budget)
     tables: dict[tuple[_Ring, int], _Table] = {}
     for v, darts in enumerate(rotation):
         key = tuple([words[d] for d in darts]), most[v]
-        table = tables.get(key) or tables.setdefault(key, _Table(*key, budget))
+        if key not in tables:
+            tables[key] = _Table(*key, budget)
+        table = tables[key]
         if not table.rows:
             raise Impossible(v)
         if table.binds:
             search.constrain(v, table, [darts[i] // 2 for i in table.columns])
-    return [(mask & -mask).bit_length() - 1 for mask in search.solve()]
+    return [_first_option(mask).bit_length() - 1 for mask in search.solve()]
+
+
+def _first_option(mask: int) -> int:
+    """Return the mask with only the lowest bit of this one."""
+    return mask & -mask
+
+
+def _later_options(mask: int) -> int:
+    """Return the mask without its lowest bit."""
+    return mask & (mask - 1)
 
 
 @cache
 def _words_at_ends(options: Options) -> list[tuple[str, ...]]:
+    """Return an edge's word under each option, at its tail and at its head; one if all agree."""
     return [words if len(set(words)) > 1 else words[:1] for words in zip(*options, strict=True)]
 
 
@@ -45,9 +59,10 @@ class _Table:
     """The combinations of options that one vertex allows, as bit masks."""
 
     def __init__(self, ring: _Ring, most: int, budget: Budget) -> None:
+        """List the combinations under which the ring's modality is at most ``most``."""
         self.columns = [i for i, words in enumerate(ring) if len(words) > 1]
         self.rows: list[tuple[int, ...]] = []
-        self.binds = False
+        self.binds = False  # whether it forbids any combination
         self._supported: dict[tuple[int, ...], list[int]] = {}
         if len(self.columns) > most:
             return
@@ -60,29 +75,34 @@ class _Table:
         budget.spend(len(self.rows))
 
     def supported(self, masks: tuple[int, ...]) -> list[int]:
-        """Of these options, the ones that occur together in some row."""
+        """Return, of these options, the ones that occur together in some row; [] if none do."""
         if masks not in self._supported:
-            rows = [row for row in self.rows if all(map(int.__and__, row, masks))]
+            rows = [row for row in self.rows if all(map(and_, row, masks))]
             self._supported[masks] = [sum(set(column)) for column in zip(*rows, strict=True)]
         return self._supported[masks]
 
 
 class _Search:
+    """A backjumping search. Each edge has a bit mask of the options that are left to it."""
+
     def __init__(self, masks: list[int], budget: Budget) -> None:
+        """Start with these options, and no constraint."""
         self.masks, self.budget = masks, budget
         self.constraints: dict[int, tuple[_Table, list[int]]] = {}
         self.vertices: dict[int, list[int]] = {}  # the constraints on each edge
         # Each narrowing: the edge, its mask before, and why. The reason is a vertex, or the
         # places in this trail of the decisions that it follows from; None makes it a decision.
         self.trail: list[tuple[int, int, int | set[int] | None]] = []
-        self.places: dict[int, list[int]] = {}
+        self.places: dict[int, list[int]] = {}  # of each edge's narrowings in the trail
 
     def constrain(self, v: int, table: _Table, edges: list[int]) -> None:
+        """Require that the options of these edges form a row of vertex ``v``'s table."""
         self.constraints[v] = table, edges
         for e in edges:
             self.vertices.setdefault(e, []).append(v)
 
     def solve(self) -> list[int]:
+        """Return masks with one option for each constrained edge, or raise `Impossible`."""
         conflict = self._propagate(list(self.constraints))
         if conflict is not None:
             raise Impossible(conflict)
@@ -94,8 +114,8 @@ class _Search:
         while at < len(order):
             e, at = order[at], at + 1
             mask = self.masks[e]
-            if mask & (mask - 1):
-                conflict = self._propagate(self._narrow(e, mask & -mask, None))
+            if _later_options(mask):
+                conflict = self._propagate(self._narrow(e, _first_option(mask), None))
             while conflict is not None:
                 decisions = self._decisions_behind(conflict)
                 if not decisions:
@@ -103,13 +123,18 @@ class _Search:
                 last = max(decisions)
                 e, mask, _ = self.trail[last]
                 self._undo(last)
-                conflict = self._propagate(self._narrow(e, mask & (mask - 1), decisions - {last}))
+                conflict = self._propagate(
+                    self._narrow(e, _later_options(mask), decisions - {last})
+                )
                 at = rank[e]
         return self.masks
 
     def _open_edges(self) -> list[int]:
-        """Neighbours together, so that a jump back undoes little that is unrelated."""
-        waiting = {e for e in self.vertices if self.masks[e] & (self.masks[e] - 1)}
+        """Return the constrained edges that still have a choice.
+
+        Neighbours come together, so that a jump back undoes little that is unrelated.
+        """
+        waiting = {e for e in self.vertices if _later_options(self.masks[e])}
         order = []
         for first in self.vertices:
             reached = [first]
@@ -121,14 +146,14 @@ class _Search:
         return order
 
     def _narrow(self, e: int, mask: int, reason: int | set[int] | None) -> list[int]:
-        """Returns the vertices that have to be looked at again."""
+        """Leave edge ``e`` only these options, and return the vertices to check again."""
         self.places.setdefault(e, []).append(len(self.trail))
         self.trail.append((e, self.masks[e], reason))
         self.masks[e] = mask
         return [v for v in self.vertices[e] if v != reason]
 
     def _propagate(self, waiting: list[int]) -> int | None:
-        """Returns a vertex that can't be satisfied, if it meets one."""
+        """Drop the options that no row supports, and return a vertex left without rows, if any."""
         masks = self.masks
         for v in waiting:
             table, edges = self.constraints[v]
@@ -141,7 +166,10 @@ class _Search:
         return None
 
     def _decisions_behind(self, conflict: int) -> set[int]:
+        """Return the places in the trail of the decisions that have led to a conflict."""
+
         def causes(v: int, before: int) -> set[int]:
+            """Return the places of the earlier narrowings of ``v``'s edges."""
             edges = self.constraints[v][1]
             return {p for e in edges for p in self.places.get(e, ()) if p < before}
 
@@ -149,13 +177,16 @@ class _Search:
         waiting = list(seen)
         for place in waiting:
             reason = self.trail[place][2]
-            new = (causes(reason, place) if isinstance(reason, int) else reason or set()) - seen
+            if reason is None:
+                continue
+            new = (causes(reason, place) if isinstance(reason, int) else reason) - seen
             seen |= new
             waiting += new
         self.budget.spend(len(seen))
         return {place for place in seen if self.trail[place][2] is None}
 
     def _undo(self, length: int) -> None:
+        """Take back narrowings until the trail has this length."""
         self.budget.spend(len(self.trail) - length)
         while len(self.trail) > length:
             e, self.masks[e], _ = self.trail.pop()

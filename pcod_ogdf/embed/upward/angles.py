@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...model.arrays import IntArray, ints, sum_by
+from ...model.arrays import IntArray, interleaved, ints, sum_by
 from ...model.digraph import Digraph
 from ...model.errors import NotUpwardError
 from ...model.plane import PlaneDigraph
@@ -33,7 +33,7 @@ def require_acyclic(graph: Digraph) -> None:
 
 
 def is_st_graph(plane: PlaneDigraph) -> bool:
-    """Whether it is acyclic, with one source and one sink, and both lie on the outer face.
+    """Return whether it is acyclic, with one source and one sink, both on the outer face.
 
     >>> path = PlaneDigraph.from_rotation(Digraph(3, ints([0, 1, 1, 2])), [[0], [1, 2], [3]], 0)
     >>> is_st_graph(path)
@@ -45,7 +45,7 @@ def is_st_graph(plane: PlaneDigraph) -> bool:
 
 
 def large_angles(plane: PlaneDigraph) -> IntArray:
-    """For each source and sink the corner that holds its large angle in some upward drawing.
+    """Return, for each source and sink, the corner with its large angle in some upward drawing.
 
     Raises `NotModalError` or `NotUpwardError` if this embedding, with its outer face, has none.
 
@@ -65,7 +65,7 @@ def large_angles(plane: PlaneDigraph) -> IntArray:
 
 
 def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
-    """An acyclic 2-modal rotation with an outer face that makes it upward, if there is one."""
+    """Return an acyclic 2-modal rotation with an outer face that makes it upward, or None."""
     wanted = wanted_inside(plane)
     corners = deal(plane, wanted)
     if len(corners) < wanted.sum():
@@ -76,7 +76,7 @@ def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
     free = np.flatnonzero(plane.modality[plane.vertex] == 0)
     tails = np.concatenate((plane.vertex[free], plane.n + plane.face[corners]))
     heads = np.concatenate((plane.n + plane.face[free], plane.vertex[corners]))
-    moves = Digraph(plane.n + plane.face_count, np.stack((tails, heads), axis=1).reshape(-1))
+    moves = Digraph(plane.n + plane.face_count, interleaved(tails, heads))
     first, second = np.array(moves.to_igraph().distances(spare.tolist()))[:, plane.n :]
     # The paths to a nearest common face share no vertex, so both moves can be made.
     steps = first + second
@@ -87,6 +87,7 @@ def upward_outer_face(plane: PlaneDigraph) -> PlaneDigraph | None:
 
 
 def _directed_cycle(graph: Digraph) -> list[int]:
+    """Return the edges of a directed cycle in their order; none if the graph is acyclic."""
     loops = np.flatnonzero(graph.tail == graph.head)
     if len(loops):
         return [int(loops[0])]
@@ -100,25 +101,29 @@ def _directed_cycle(graph: Digraph) -> list[int]:
 
 
 def wanted_inside(plane: PlaneDigraph) -> IntArray:
-    """How many large angles each face holds if it is an inner face."""
+    """Return how many large angles each face holds if it is an inner face."""
     return sum_by(plane.face, plane.is_switch, plane.face_count) // 2 - 1
 
 
 def deal(plane: PlaneDigraph, wanted: IntArray) -> IntArray:
-    """As many corners as possible: at most one of each source or sink, and ``wanted`` of a face."""
+    """Return as many corners for large angles as a maximum flow finds.
+
+    Each source or sink gives at most one, and each face takes at most what is ``wanted``.
+    """
     corners = np.flatnonzero((plane.modality[plane.vertex] == 0) & (wanted[plane.face] > 0))
     vertices, vertex = np.unique(plane.vertex[corners], return_inverse=True)
     faces, face = np.unique(plane.face[corners], return_inverse=True)
     source, sink = len(vertices) + len(faces), len(vertices) + len(faces) + 1
     tails = (vertex, np.full(len(vertices), source), np.arange(len(vertices), source))
     heads = (len(vertices) + face, np.arange(len(vertices)), np.full(len(faces), sink))
-    arcs = np.stack((np.concatenate(tails), np.concatenate(heads)), axis=1).reshape(-1)
+    arcs = interleaved(np.concatenate(tails), np.concatenate(heads))
     capacity = [1] * (len(corners) + len(vertices)) + wanted[faces].tolist()
     flow = Digraph(sink + 1, arcs).to_igraph().maxflow(source, sink, capacity).flow
     return corners[np.array(flow[: len(corners)]) > 0]
 
 
 def _not_upward_error(plane: PlaneDigraph, face: int) -> NotUpwardError:
+    """Return the error for a face that lacks large angles, with an outer face that would do."""
     origin, darts = plane.origin, plane.face_darts(face)
     vertices = plane.vertex[darts[~plane.at_crossing[darts]]].tolist()
     other = upward_outer_face(plane)

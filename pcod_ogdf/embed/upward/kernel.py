@@ -16,12 +16,13 @@ from ...model.arrays import (
     BEFORE,
     IntArray,
     close_cycles,
+    interleaved,
     ints,
     inverse,
     offsets,
     ranks_with_insertions,
 )
-from ...model.digraph import Digraph
+from ...model.digraph import Digraph, darts_of
 from ...model.plane import PlaneDigraph
 from ...model.representation import port_walk
 from .angles import large_angles
@@ -29,7 +30,7 @@ from .angles import large_angles
 
 @dataclass(frozen=True, eq=False)
 class Kernel:
-    """``core`` is what is left of ``graph``; it may be a single vertex."""
+    """A ``graph``, the ``core`` that is left of it, which may be one vertex, and what is gone."""
 
     graph: Digraph
     core: Digraph
@@ -42,35 +43,41 @@ class Kernel:
         return ranks_with_insertions(order, reversed(self.removed), self.graph.n + self.graph.m)
 
     def restore_rotation(self, upward: PlaneDigraph | None) -> IntArray:
-        """Extend an upward embedding of the core, or None if that has no edge."""
+        """Extend an upward embedding of the core to a rotation of the graph.
+
+        ``upward`` is None if the core has no edge.
+        """
         graph, n = self.graph, self.core.n
         from_left = np.zeros((2, len(self.items)), dtype=np.int64)
         if upward is not None:
+            # The fans of outgoing and of incoming edges are the ports of a shape with these angles.
             ends_fan = ints(~upward.is_switch)
             ends_fan[large_angles(upward)] = 1
             position = inverse(port_walk(upward, ends_fan)[0])
             from_left[:, n:] = -position[0::2], position[1::2]
         at_tail, at_head = (self.restore_ranks(rank)[graph.n :] for rank in from_left)
-        counter_clockwise = np.stack((-1 - at_tail, at_head), axis=1).reshape(-1)
+        counter_clockwise = interleaved(-1 - at_tail, at_head)
         return close_cycles(np.lexsort((counter_clockwise, graph.vertex)), offsets(graph.degree))
 
 
 def kernel_of(graph: Digraph) -> Kernel:
-    """Shrink a connected DAG. The core is simple."""
+    """Shrink a connected DAG as far as possible. The core is simple."""
     n = graph.n
     tail, head = graph.tail.tolist(), graph.head.tolist()
     alive = [True] * (n + graph.m)
     degree, edge_sum = graph.degree.tolist(), [0] * n
     outgoing, out_sum = np.bincount(graph.tail, minlength=n).tolist(), [0] * n
-    between: dict[int, int] = {}
+    between: dict[int, int] = {}  # the first edge with each pair of ends
     removed: list[tuple[int, int, int]] = []
     waiting = list(range(n))
 
     def remove(item: int, anchor: int, side: int = AFTER) -> None:
+        """Record that an item is gone, and on which side of which other it belongs."""
         alive[item] = False
         removed.append((item, anchor, side))
 
     def detach(e: int) -> None:
+        """Take edge ``e`` from both its ends, which may then be removable."""
         out_sum[tail[e]] -= e
         outgoing[tail[e]] -= 1
         for v in tail[e], head[e]:
@@ -79,6 +86,7 @@ def kernel_of(graph: Digraph) -> Kernel:
             waiting.append(v)
 
     def remove_if_parallel(e: int) -> None:
+        """Remove edge ``e`` if an earlier one has the same ends."""
         twin = between.setdefault(tail[e] * n + head[e], e)
         if twin != e:
             detach(e)
@@ -106,6 +114,6 @@ def kernel_of(graph: Digraph) -> Kernel:
             remove_if_parallel(lower)
 
     items = np.flatnonzero(alive)
-    ends = ints((tail, head)).T[items[items >= n] - n].reshape(-1)
+    ends = interleaved(tail, head)[darts_of(items[items >= n] - n)]
     core = Digraph(sum(alive[:n]), np.searchsorted(items, ends))
     return Kernel(graph, core, items, removed)

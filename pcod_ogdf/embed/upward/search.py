@@ -11,13 +11,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...deadline import NEVER, Deadline
 from ...model.arrays import IntArray, ints
-from ...model.deadline import NEVER, Deadline
 from ...model.digraph import Digraph
 from ...model.errors import BudgetError, NotUpwardError, PCODError
 from ...model.plane import PlaneDigraph
+from ...native.algorithms import is_triconnected, sat_rotation, single_source_rotation
 from ...native.planarity import planar_rotation
-from ...native.upward import is_triconnected, sat_rotation, single_source_rotation
 from ..kuratowski import not_planar_error, not_two_modal_error
 from ..modality.embedding import two_modal_embedding
 from .angles import require_acyclic, upward_outer_face
@@ -28,16 +28,20 @@ Untangle = Callable[[Digraph, np.random.Generator, Deadline], PlaneDigraph | Non
 
 SAT_EDGES = 180  # the cubes of the sizes of all SAT tests add up to no more than this one's
 _SAT_SECONDS = 10.0  # a cautious guess for that size, since a deadline can't stop the solver
-_ATTEMPTS = 8
+_ATTEMPTS = 8  # random 2-modal embeddings, each tested for an outer face that makes it upward
 
 
 def upward_embedding(
     graph: Digraph, insist: bool, seed: int, deadline: Deadline, untangle: Untangle
 ) -> PlaneDigraph | None:
-    """Without crossings. If none is found: the error that says why if we ``insist``, else None."""
+    """Return an upward embedding of a connected digraph, without crossings.
+
+    If none is found, raise the error that says why if we ``insist``, and else return None.
+    """
     require_acyclic(graph)
     random = np.random.default_rng(seed)
     kernel = kernel_of(graph)
+    # If crossings are allowed, half of the time is left for placing them.
     leaves_time = not insist and deadline != NEVER
     search = _Search(random, Deadline.after(deadline.remaining / 2) if leaves_time else deadline)
     try:
@@ -52,18 +56,26 @@ def upward_embedding(
 
 
 class _NoEmbedding(Exception):
-    """``vertices`` induce a subgraph that is proven to have none; without proof there are none."""
+    """The search has failed. ``vertices`` induce a subgraph that is proven not to be upward.
+
+    Without a proof there are no vertices.
+    """
 
     def __init__(self, vertices: IntArray) -> None:
+        """Record the vertices."""
         self.vertices = vertices
 
 
 class _Search:
+    """The tests for an upward embedding of a kernel, which share one budget."""
+
     def __init__(self, random: np.random.Generator, deadline: Deadline) -> None:
+        """Start with the whole budget for SAT tests."""
         self.random, self.deadline = random, deadline
         self.sat_budget = SAT_EDGES**3
 
     def embed(self, core: Digraph, untangle: Untangle) -> PlaneDigraph:
+        """Return an upward embedding from the cheapest test that finds one, or raise."""
         found = self.quickly(core, _ATTEMPTS)
         if found is not None:
             return found
@@ -83,11 +95,14 @@ class _Search:
         raise _NoEmbedding(ints([]))
 
     def quickly(self, core: Digraph, attempts: int) -> PlaneDigraph | None:
-        """The tests that take about linear time."""
+        """Return an upward embedding if the tests that take about linear time find one.
+
+        Raises `_NoEmbedding` if they prove that there is none.
+        """
         refuted = _NoEmbedding(np.arange(core.n))
         if core.m > 3 * core.n - 6:
             raise refuted
-        for turned in (0, 1):
+        for turned in (0, 1):  # a single source, or upside down a single sink
             darts = np.arange(2 * core.m) ^ turned
             single = Digraph(core.n, core.vertex[darts])
             if len(np.unique(single.head)) == core.n - 1:
@@ -107,6 +122,10 @@ class _Search:
         return None
 
     def by_sat(self, core: Digraph, vertices: IntArray) -> PlaneDigraph | None:
+        """Return an upward embedding from the SAT test, or None if that would take too long.
+
+        Raises `_NoEmbedding` with these ``vertices`` if there is none.
+        """
         seconds = _SAT_SECONDS * (core.m / SAT_EDGES) ** 3
         if core.m**3 > self.sat_budget or seconds > self.deadline.remaining:
             return None
@@ -118,10 +137,12 @@ class _Search:
 
 
 def _blocks(core: Digraph, deadline: Deadline) -> Iterator[tuple[Digraph, IntArray]]:
-    """If there are several blocks, the kernel and the vertices of each that is not trivial."""
+    """Yield the kernel and the vertices of each block that is not trivial, if there are several."""
     network = core.to_igraph()
     blocks = network.biconnected_components()
-    for block in blocks if len(blocks) > 1 else ():
+    if len(blocks) == 1:
+        return
+    for block in blocks:
         if len(block) > 3 and not deadline.expired:
             vertices = np.sort(block)
             induced = network.induced_subgraph(vertices.tolist(), "create_from_scratch")
@@ -131,7 +152,7 @@ def _blocks(core: Digraph, deadline: Deadline) -> Iterator[tuple[Digraph, IntArr
 
 
 def _upward(graph: Digraph, following: IntArray) -> PlaneDigraph:
-    """A rotation that is known to be upward, with its outer face."""
+    """Return the embedding of a rotation that is known to be upward, with its outer face."""
     plane = upward_outer_face(PlaneDigraph(graph.n, graph.vertex, following, 0))
     if plane is None:
         raise RuntimeError("an upward embedding has no outer face, which is a bug in pcod_ogdf")
@@ -139,6 +160,7 @@ def _upward(graph: Digraph, following: IntArray) -> PlaneDigraph:
 
 
 def _error(graph: Digraph, refuted: list[int], deadline: Deadline) -> PCODError:
+    """Return the error for a failed search; ``refuted`` has the vertices of its proof, if any."""
     origin = graph.origin
     if not refuted:
         return BudgetError(
@@ -152,11 +174,11 @@ def _error(graph: Digraph, refuted: list[int], deadline: Deadline) -> PCODError:
     if two_modal_embedding(graph) is None:
         witness = not_two_modal_error(graph).witness
         named = set(witness["vertices"])
-        own = [v for v in range(graph.n) if origin.vertex(v) in named]
+        vertices = [v for v in range(graph.n) if origin.vertex(v) in named]
         return NotUpwardError(
             "the graph is planar but has no upward embedding: incoming and outgoing edges always "
-            f"alternate around {'vertex' if len(own) == 1 else 'one of the vertices'} "
-            f'{origin.listing(own)}. Allow crossings, or use style="free".',
+            f"alternate around {'vertex' if len(vertices) == 1 else 'one of the vertices'} "
+            f'{origin.listing(vertices)}. Allow crossings, or use style="free".',
             **witness,
         )
     return NotUpwardError(

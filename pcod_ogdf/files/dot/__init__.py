@@ -1,5 +1,1 @@
-"""DOT, parsed by Graphviz itself through pygraphviz."""
-
-from .reading import read_dot
-
-__all__ = ["read_dot"]
+"""Reads DOT, which Graphviz itself parses, through pygraphviz."""

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from ..choice import Wanted, chosen
-from ..decoding import line_at
-from ..limits import MAX_DEPTH, broken, quoted, require_within
+from ..builder import Wanted, choose_graph
+from ..limits import MAX_DEPTH, broken, line_at, quoted, require_within
 
 # Graphviz renumbers every name that begins with a percent sign. No text has this character.
 SHIELD = "\x01"
@@ -22,13 +21,11 @@ _HEADING = re.compile(r'(?:strict\s+)?(?:di)?graph\b\s*(?:"((?:[^"\\]|\\.)*)"|([
 
 
 def one_graph(text: str, wanted: Wanted) -> str:
-    """The text of the chosen graph, on the lines where it stood."""
+    """Return the text of the wanted graph, fit for Graphviz and on the lines where it stood."""
     spans = list(graph_spans(text))
-    headings = (_HEADING.match(text, start) for start, _ in spans)
-    names = [
-        (found[1] or found[2] or "").replace('\\"', '"') if found else "" for found in headings
-    ]
-    start, end = spans[chosen(names, wanted, line_at(text, spans[:2][-1][0]))]
+    names = [_name_of_graph(text, start) for start, _ in spans]
+    lines = [line_at(text, start) for start, _ in spans[:2]]
+    start, end = spans[choose_graph(names, lines, wanted)]
     pieces, copied = ["\n" * text.count("\n", 0, start)], start
     for mark, first, last in _marks(text, start):
         if first >= end:
@@ -39,16 +36,25 @@ def one_graph(text: str, wanted: Wanted) -> str:
     return "".join([*pieces, text[copied:end]])
 
 
+def _name_of_graph(text: str, start: int) -> str:
+    """Return the name of the graph that begins here, which may be empty."""
+    found = _HEADING.match(text, start)
+    return (found[1] or found[2] or "").replace('\\"', '"') if found else ""
+
+
 def _for_graphviz(mark: str, token: str) -> str:
+    """Return a string or an HTML label in short pieces and with its shield, or blank a comment."""
     if mark not in '"<':
         return " " + "\n" * token.count("\n")
     pattern, seam = (_LONG_STRING, '"+"') if mark == '"' else (_LONG_HTML, SEAM)
-    token = pattern.sub(lambda piece: piece[0] + seam * (len(piece[0]) == _PIECE), token)
-    return mark + SHIELD * token.startswith("%", 1) + token[1:]
+    token = pattern.sub(
+        lambda piece: piece[0] + seam if len(piece[0]) == _PIECE else piece[0], token
+    )
+    return mark + SHIELD + token[1:] if token.startswith("%", 1) else token
 
 
 def graph_spans(text: str) -> Iterator[tuple[int, int]]:
-    """Where each begins and ends."""
+    """Yield where each graph begins and ends, or raise if the braces don't pair up."""
     start = _past_comments(text, 0)
     opened: list[int] = []
     for mark, _, end in _marks(text, start):
@@ -75,13 +81,14 @@ def graph_spans(text: str) -> Iterator[tuple[int, int]]:
 
 
 def _marks(text: str, position: int) -> Iterator[tuple[str, int, int]]:
-    """Each brace, string, HTML label and comment: how it opens, its start and its end."""
+    """Yield each brace, string, HTML label and comment: how it opens, its start and its end."""
     while mark := _MARK.search(text, position):
         position = mark.end() if mark[0] in "{}" else _end_of(mark[0], text, mark.end())
         yield mark[0], mark.start(), position
 
 
 def _end_of(opening: str, text: str, start: int) -> int:
+    """Return the position behind a string, an HTML label or a comment, or raise if it is open."""
     if opening in ("#", "//"):
         return text.find("\n", start) + 1 or len(text)
     if opening == "/*":
@@ -90,13 +97,17 @@ def _end_of(opening: str, text: str, start: int) -> int:
     else:
         depth = 1
         for found in (_IN_STRING if opening == '"' else _IN_HTML).finditer(text, start):
-            depth += (found[0] == "<") - (found[0] in ('"', ">"))
+            if found[0] == "<":
+                depth += 1
+            elif found[0] in ('"', ">"):
+                depth -= 1
             if depth == 0:
                 return found.end()
     raise broken(line_at(text, start), f"this {opening!r} is never closed")
 
 
 def _past_comments(text: str, position: int) -> int:
+    """Return the next position that is no blank, semicolon or comment."""
     while ignored := _IGNORED.match(text, position):
         position = ignored.end()
     return position

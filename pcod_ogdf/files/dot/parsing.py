@@ -21,7 +21,13 @@ _LINE = re.compile(r" in line (\d+)( of input)?")
 
 
 def parse(text: str, flags: Sequence[str] = ()) -> dict[str, Any]:
-    """``flags`` set attributes as on dot's command line, such as ``-Nshape=box``."""
+    """Return one graph as Graphviz reads it. ``flags`` are dot's, such as ``-Nshape=box``.
+
+    The result has the keys ``name``, ``directed``, ``given`` (the graph's attributes), ``nodes``
+    (pairs of a name and attributes), ``edges`` (the numbers of tail and head, and attributes) and
+    ``subgraphs``. Each subgraph has ``name``, ``is_cluster``, ``given``, ``inherited`` (the names
+    of the attributes that it has from the graph), ``members`` and ``subgraphs``.
+    """
     data = text.encode() + b"\n"
     megabytes = _MEGABYTES + _MEGABYTES_MORE * len(data) // 10**6
     seconds = _SECONDS + _SECONDS_MORE * len(data) // 10**6
@@ -47,6 +53,7 @@ def parse(text: str, flags: Sequence[str] = ()) -> dict[str, Any]:
 
 
 def _syntax_error(complaints: str) -> PCODError:
+    """Return our error for the first of Graphviz's complaints, with its line."""
     found = _LINE.search(complaints)
     assert found
     line = int(found[1])

@@ -1,4 +1,4 @@
-"""From what Graphviz has parsed to a graph."""
+"""Makes a graph of what Graphviz has parsed."""
 
 from __future__ import annotations
 
@@ -8,78 +8,114 @@ from typing import Any
 
 import igraph
 
-from ...model.groups import HEAD_PATH, PATH, TAIL_PATH
-from ..builder import Builder
-from ..choice import Wanted
+from ...attributes import HEAD_PATH, PATH, TAIL_PATH
+from ..builder import Builder, Wanted
 from ..limits import quoted, require_within
 from . import arrangement, attributes, clusters
 from .attributes import Item
 from .outline import one_graph
 from .parsing import parse
 
-_GRAPHVIZ_POINTS, _NODE_PIXELS, _EDGE_PIXELS = 14.0, 14.0, 12.5
+_GRAPHVIZ_POINTS = 14.0  # its default font size
+NODE_FONT_PIXELS, _EDGE_FONT_PIXELS = 14.0, 12.5  # a picture's
+_LEAST_RATIO, _MOST_RATIO = 0.6, 4  # to the commonest size: all text stays legible at one zoom
+
+_Translated = tuple[Item, dict[str, Any]]  # a node or an edge, and our attributes for it
 
 
 def read_dot(text: str, wanted: Wanted = None) -> igraph.Graph:
-    return graph_of(parse(one_graph(text, wanted)))
+    """Return the wanted graph of a DOT file."""
+    return graph_of_parsed(parse(one_graph(text, wanted)))
 
 
-def graph_of(parsed: dict[str, Any]) -> igraph.Graph:
+def graph_of_parsed(parsed: dict[str, Any]) -> igraph.Graph:
+    """Return the graph for a result of `parse`."""
     builder = Builder()
     title, directed, unshown = parsed["name"], parsed["directed"], builder.unshown
     of_graph = attributes.of_graph(Item(parsed["given"], {"G": title}, unshown))
     is_sideways = of_graph.get("rankdir", "").upper() in ("LR", "RL")
     clusters.end_edges_at_frames(parsed)
-    names = [name for name, _ in parsed["nodes"]]
     paths = clusters.add_clusters(builder, parsed)
+    path_of_cluster = {path[-1]: path for path in builder.groups}
+    names = [name for name, _ in parsed["nodes"]]
     # igraph numbers the nodes that it writes, and their names are an attribute.
-    are_counted = names == list(map(str, range(len(names))))
-    named = {path[-1]: path for path in builder.groups}
+    are_numbered = names == list(map(str, range(len(names))))
+    characters = 0  # counted as they come, since escapes and defaults multiply a file's text
 
-    labels, nodes, edges, written = [], [], [], 0
-    places = arrangement.of_nodes(parsed)
-    for (name, given), path, place in zip(parsed["nodes"], paths, places, strict=True):
-        node, unshown.place = Item(given, {"N": name, "G": title}, unshown), f"node {quoted(name)}"
+    labels, nodes = [], []
+    hints = arrangement.of_nodes(parsed)
+    for v, (name, given) in enumerate(parsed["nodes"]):
+        unshown.place = f"node {quoted(name)}"
+        node = Item(given, {"N": name, "G": title}, unshown)
         labels.append(attributes.label_of_node(node, is_sideways))
-        own = attributes.of_node(node, labels[-1]) | ({PATH: path} if path else {}) | place
-        if "name" in own and not are_counted:
-            own["data_name"] = own.pop("name")
-        builder.add_vertex(name, own)
-        nodes.append((node, own))
-        require_within(written := written + _length(own), "characters in its labels")
+        values = attributes.of_node(node, labels[v])
+        if paths[v]:
+            values[PATH] = paths[v]
+        values |= hints[v]
+        if "name" in values and not are_numbered:
+            values["data_name"] = values.pop("name")
+        builder.add_vertex(name, values)
+        nodes.append((node, values))
+        characters += _characters(values)
+        require_within(characters, "characters in its labels")
+
+    labelled_edges = []
     for tail, head, given in parsed["edges"]:
-        ends = names[tail], names[head]
-        escapes = {"T": ends[0], "H": ends[1], "E": ("--", "->")[directed].join(ends), "G": title}
-        edge, unshown.place = Item(given, escapes, unshown), f"edge {quoted(escapes['E'])}"
-        own = attributes.of_edge(edge, directed, (labels[tail], labels[head]))
-        own |= arrangement.of_edge(edge, (labels[tail], labels[head]))
+        name = names[tail] + ("->" if directed else "--") + names[head]
+        unshown.place = f"edge {quoted(name)}"
+        edge = Item(given, {"T": names[tail], "H": names[head], "E": name, "G": title}, unshown)
+        ends = labels[tail], labels[head]
+        values = attributes.of_edge(edge, directed, ends) | arrangement.of_edge(edge, ends)
         for key, attribute in ("ltail", TAIL_PATH), ("lhead", HEAD_PATH):
             if key in given:
-                own[attribute] = named.get(given[key], (given[key],))
-        builder.add_edge(*ends, own)
-        edges += [(edge, own)] * ("label" in own)
-        require_within(written := written + _length(own), "characters in its labels")
+                values[attribute] = path_of_cluster.get(given[key], (given[key],))
+        builder.add_edge(names[tail], names[head], values)
+        if "label" in values:
+            labelled_edges.append((edge, values))
+        characters += _characters(values)
+        require_within(characters, "characters in its labels")
 
-    _size_labels(nodes, _NODE_PIXELS)
-    _size_labels(edges, _EDGE_PIXELS)
-    for _, own in () if "background" in of_graph else (*nodes, *edges):
-        if own.get("label_color") == "green":
-            own["label_color"] = "#008000"  # as in Graphviz's SVG; X11's can't be read on white
-    # Without a shape a node is an ellipse. That means something only beside boxes.
-    if any(own.get("shape") == "rectangle" and "label_markup" not in own for _, own in nodes):
-        for _, own in nodes:
-            own.setdefault("shape", "circle")
-    return builder.graph(directed, own=of_graph | arrangement.of_graph(parsed["given"]))
-
-
-def _length(own: dict[str, Any]) -> int:
-    return sum(len(value) for value in own.values() if isinstance(value, str))
+    # What depends on the whole graph goes into the dictionaries that the builder holds.
+    _size_labels(nodes, NODE_FONT_PIXELS)
+    _size_labels(labelled_edges, _EDGE_FONT_PIXELS)
+    _round_default_shapes(nodes)
+    if "background" not in of_graph:
+        _darken_green_labels(nodes + labelled_edges)
+    return builder.graph(directed, of_graph | arrangement.of_graph(parsed["given"]))
 
 
-def _size_labels(items: Sequence[tuple[Item, dict[str, Any]]], usual: float) -> None:
-    """The commonest font size becomes the picture's own, and the others keep their proportion."""
-    points = [max(item.number("fontsize") or _GRAPHVIZ_POINTS, 1) for item, _ in items]
-    for common, _ in Counter(points).most_common(1):
-        for size, (_, own) in zip(points, items, strict=True):
-            if size != common:
-                own["label_size"] = usual * min(max(size / common, 0.6), 4)
+def _characters(values: dict[str, Any]) -> int:
+    """Return the length of all texts among the values."""
+    return sum(len(value) for value in values.values() if isinstance(value, str))
+
+
+def commonest_font_size(items: Sequence[Item]) -> float:
+    """Return the size, in points, that most of these nodes or edges have."""
+    counts = Counter(map(_font_size, items))
+    return max(counts, key=counts.__getitem__, default=_GRAPHVIZ_POINTS)
+
+
+def _font_size(item: Item) -> float:
+    return max(item.number("fontsize") or _GRAPHVIZ_POINTS, 1)
+
+
+def _size_labels(items: Sequence[_Translated], usual: float) -> None:
+    """Give the labels sizes in proportion, so that the commonest is the ``usual`` one."""
+    commonest = commonest_font_size([item for item, _ in items])
+    for item, values in items:
+        if (size := _font_size(item)) != commonest:
+            values["label_size"] = usual * min(max(size / commonest, _LEAST_RATIO), _MOST_RATIO)
+
+
+def _darken_green_labels(items: Sequence[_Translated]) -> None:
+    """Give green text the green of Graphviz's SVG, since X11's is too pale on white."""
+    for _, values in items:
+        if values.get("label_color") == "green":
+            values["label_color"] = "#008000"
+
+
+def _round_default_shapes(nodes: Sequence[_Translated]) -> None:
+    """Make the nodes without a shape round, as in Graphviz, if that tells them from boxes."""
+    if any(v.get("shape") == "rectangle" and "label_markup" not in v for _, v in nodes):
+        for _, values in nodes:
+            values.setdefault("shape", "circle")

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ...look.labels.vocabulary import Vocabulary
+from ...style.labels.vocabulary import Vocabulary
 
 LINKS = [
     f"{part}{key}" for part in ("", "edge", "label", "head", "tail") for key in ("URL", "href")

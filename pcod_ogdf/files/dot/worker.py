@@ -24,10 +24,11 @@ _OF_SUBGRAPHS = b"cluster", b"rank", b"ordering"
 
 
 def main(vertices: str, edges: str, *flags: str) -> None:
+    """Parse standard input, and print the counts and, within the limits, the graph."""
     # The classes above this module would decode by the file's charset, but this is UTF-8.
     from pygraphviz import _graphviz as cgraph
 
-    cgraph.agattr(None, 1, b"label", b"\\N")  # the default for nodes, which differs from ""
+    cgraph.agattr(None, _NODE, b"label", b"\\N")  # the default for nodes, which differs from ""
     if flags:
         words = [b"dot", *map(os.fsencode, flags)]
         argv = (ctypes.c_char_p * (len(words) + 1))(*words)
@@ -41,12 +42,14 @@ def main(vertices: str, edges: str, *flags: str) -> None:
 
 
 def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
+    """Return the graph as plain data, in the form that `parsing.parse` describes."""
     # pygraphviz doesn't tell <<b>x</b>> from "<b>x</b>", but the library under it does.
     library = ctypes.CDLL(cgraph.__file__)
     library.agget.restype = ctypes.c_void_p
     library.aghtmlstr.restype = ctypes.c_bool
 
     def values(item: Any, declared: list[str], is_node: bool = False) -> dict[str, Any]:
+        """Return an item's attributes, with notes of HTML labels and of colours in a scheme."""
         found: dict[str, Any] = {}
         for name in declared:
             value = _text(cgraph.agget(item, name.encode()))
@@ -62,7 +65,8 @@ def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
         return found
 
     def in_scheme(item: Any, colors: str) -> str | None:
-        """Only Graphviz has the tables behind names like /blues9/3."""
+        """Return the first colour of a list in hexadecimal, if it is one of a colour scheme."""
+        # Only Graphviz has the tables behind names like /blues9/3.
         name, scheme = re.split("[:;]", colors)[0], _text(cgraph.agget(item, b"colorscheme"))
         is_in_scheme = scheme.lower() not in ("", "x11") and not name.startswith("/")
         name = f"/{scheme}/{name}" if is_in_scheme else name
@@ -73,25 +77,29 @@ def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
         return None
 
     def tag_in_scheme(item: Any, tag: re.Match[str]) -> str:
+        """Return an HTML tag with the colours of schemes in hexadecimal."""
+
         def resolved(found: re.Match[str]) -> str:
-            return found[1] + ":".join(in_scheme(item, own) or own for own in found[2].split(":"))
+            """Return one attribute of the tag with its colours resolved."""
+            return found[1] + ":".join(in_scheme(item, c) or c for c in found[2].split(":"))
 
         return _COLOR_IN_TAG.sub(resolved, tag[0])
 
     def declared(kind: int) -> list[str]:
-        """But for xdot's drawing commands."""
-        names, symbol = [], None
+        """Return the attributes of a kind of object, without xdot's drawing commands."""
+        names, attribute = [], None
         with suppress(StopIteration):  # how pygraphviz ends the list
-            while (symbol := cgraph.agnxtattr(graph, kind, symbol)) is not None:
-                names.append(_text(cgraph.agattrname(symbol)))
+            while (attribute := cgraph.agnxtattr(graph, kind, attribute)) is not None:
+                names.append(_text(cgraph.agattrname(attribute)))
         return [name for name in names if not re.fullmatch("_[a-z]*draw_", name)]
 
+    def symbol(owner: Any, name: str) -> int:
+        """Return the address of a graph attribute's declaration."""
+        return int(cgraph.agattr(owner, _GRAPH, name.encode(), None) or 0)
+
     def inherited(inner: Any) -> list[str]:
-        """A subgraph that sets an attribute gets a symbol of its own, even for the same value."""
-
-        def symbol(owner: Any, name: str) -> int:
-            return int(cgraph.agattr(owner, _GRAPH, name.encode(), None) or 0)
-
+        """Return the names of the attributes that a subgraph has from the graph."""
+        # A subgraph that sets an attribute gets a symbol of its own, even for the same value.
         return [name for name in of_graphs if symbol(inner, name) == symbol(graph, name)]
 
     nodes = list(_walk(cgraph.agfstnode(graph), lambda v: cgraph.agnxtnode(graph, v)))
@@ -105,7 +113,7 @@ def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
     of_graphs, of_nodes, of_edges = map(declared, (_GRAPH, _NODE, _EDGE))
 
     def subgraphs(above: Any) -> Iterator[dict[str, Any]]:
-        """The clusters, and those that arrange their members, in the order of the file."""
+        """Yield the clusters, and the subgraphs that arrange their members, in the file's order."""
         for inner in sorted(_walk(cgraph.agfstsubg(above), cgraph.agnxtsubg), key=_sequence):
             name = _text(cgraph.agnameof(inner))
             flag, rank, ordering = (_text(cgraph.agget(inner, key)) for key in _OF_SUBGRAPHS)
@@ -137,17 +145,19 @@ def _describe(cgraph: Any, graph: Any) -> dict[str, Any]:
 
 
 def _sequence(item: Any) -> int:
-    """cgraph.h's AGSEQ: the order of creation."""
+    """Return an object's number in the order of creation, as cgraph.h's AGSEQ does."""
     return ctypes.c_uint.from_address(int(item)).value >> 4
 
 
 def _walk(item: Any, following: Callable[[Any], Any]) -> Iterator[Any]:
+    """Yield an item and all that follow it in one of cgraph's lists."""
     while item is not None:
         yield item
         item = following(item)
 
 
 def _text(value: bytes | None) -> str:
+    """Return one of Graphviz's strings as text, without the shield."""
     return (value or b"").decode(errors="replace").replace("\x01", "")  # outline.SHIELD
 
 

@@ -18,7 +18,12 @@ function htmlElement(tag, properties, parent) {
 }
 
 for (const overlay of picture.querySelectorAll(".pcod-hover, .pcod-highlight, style")) overlay.remove();
-const texts = picture.querySelectorAll("text"), shapes = picture.querySelectorAll(".pcod-vertices path");
+const elementsOf = new Map(); // by an item's id; edges may share a head or a label
+for (const element of picture.querySelectorAll("[data-id]"))
+  for (const id of element.dataset.id.split(" ")) {
+    if (!elementsOf.has(id)) elementsOf.set(id, []);
+    elementsOf.get(id).push(element);
+  }
 const lights = svgElement("svg", { id: "lights", "aria-hidden": "true" }, stage);
 document.body.classList.add("live");
 stage.classList.toggle("heavy", graph.edges.length > HEAVY);
@@ -118,10 +123,12 @@ function follow(vertices, end, goesOn) {
   return edges;
 }
 
+const parentOf = new Map(graph.frames.map((frame) => [frame.id, frame.parent]));
+
 function membersOf(target) {
   if (!("frame" in target)) return target.edges ? [] : [target.vertex];
-  const isMember = (v) => graph.vertices[v] && holds(graph.frames[target.frame].box, ...graph.vertices[v].box.slice(0, 2));
-  return [...graph.vertices.keys()].filter(isMember);
+  const isWithin = (id) => Boolean(id) && (id === graph.frames[target.frame].id || isWithin(parentOf.get(id)));
+  return [...graph.vertices.keys()].filter((v) => isWithin(graph.vertices[v]?.parent));
 }
 
 function edgesOf(target) {
@@ -211,8 +218,7 @@ function isolate(target) {
   const vertices = new Set([...membersOf(target), ...lines.flatMap((edge) => edge.ends)]);
   const box = [Infinity, Infinity, -Infinity, -Infinity];
   for (const item of [...lines, ...[...vertices].map((v) => graph.vertices[v]), graph.frames[target.frame]].filter(Boolean)) {
-    for (const i of item.texts ?? []) texts[i].classList.add("near");
-    for (const i of item.shapes ?? []) shapes[i].classList.add("near");
+    for (const element of elementsOf.get(item.id) ?? []) element.classList.add("near");
     (item.box ?? item.points).forEach((value, i) => {
       box[i % 2] = Math.min(box[i % 2], value - MARGIN);
       box[2 + (i % 2)] = Math.max(box[2 + (i % 2)], value + MARGIN);

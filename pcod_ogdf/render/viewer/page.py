@@ -11,7 +11,7 @@ from html import escape
 from importlib.resources import files
 from typing import Any
 
-from ...look.marks import Point, hex_color
+from ...style.marks import Point, hex_color
 from ..hover import overlay
 from ..scene import Edge, Frame, Scene, Vertex
 from ..svg import short_path_data, to_svg
@@ -33,7 +33,7 @@ _CONTROLS = """<div id="controls" hidden>
 
 
 def to_html(scene: Scene) -> str:
-    """Without scripts, the page shows the picture, and the highlights that CSS alone can give."""
+    """Return the page. Where scripts are off, it still has the highlights that CSS can give."""
     style, script = (
         files(__package__).joinpath(name).read_text("utf-8") for name in ("page.css", "page.js")
     )
@@ -41,14 +41,15 @@ def to_html(scene: Scene) -> str:
     policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; "
     policy += f"script-src 'sha256-{digest}'"
     data = json.dumps(_data(scene), separators=(",", ":")).replace("<", "\\u003c")
-    sheet = hex_color(scene.background) if scene.background[3] else "white"
+    background = hex_color(scene.background) if scene.background[3] else "white"
+    svg = to_svg(scene, overlay(scene, _HOVER_ROOM), with_ids=True)
     lines = (
         '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{policy}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
         f'<title>{escape(scene.title or "Graph")}</title>\n<link rel="icon" href="data:,">',
-        f'<style>\n{style}</style>\n</head>\n<body style="background: {sheet}">',
-        f'<div id="stage">\n{to_svg(scene, overlay(scene, _HOVER_ROOM))}</div>\n{_CONTROLS}',
+        f'<style>\n{style}</style>\n</head>\n<body style="background: {background}">',
+        f'<div id="stage">\n{svg}</div>\n{_CONTROLS}',
         f'<script type="application/json" id="graph">{data}</script>',
         f"<script>{script}</script>\n</body>\n</html>\n",
     )
@@ -71,34 +72,29 @@ class Embedded:
 
 
 def _data(scene: Scene) -> dict[str, Any]:
-    """In the SVG's coordinates. ``texts`` and ``shapes`` number its texts and vertex paths."""
-    text_index = {text: i for i, text in enumerate(scene.texts())}
-    shape_index = {shape: i for i, shape in enumerate(scene.vertex_shapes())}
+    """Return what the script needs to know about the items, in the SVG's coordinates."""
 
     def flat(points: Iterable[Point]) -> list[float]:
         return [round(value, 1) for x, y in points for value in (x, scene.height - y)]
 
-    def notes(item: Vertex | Edge | Frame) -> dict[str, Any]:
-        texts = item.label + (item.end_labels if isinstance(item, Edge) else ())
-        own = {
+    def common(item: Vertex | Edge | Frame) -> dict[str, str]:
+        entries = {
+            "id": item.id,
+            "parent": item.parent,
             "text": " ".join(line.text for line in item.label),
             "link": item.link,
             "tip": item.tooltip,
-            "texts": [text_index[text] for text in texts],
-            "shapes": isinstance(item, Vertex) and [shape_index[shape] for shape in item.shapes],
         }
-        return {key: value for key, value in own.items() if value}
+        return {key: value for key, value in entries.items() if value}
 
     def box(item: Vertex | Frame) -> dict[str, Any]:
-        shape = item.shape if isinstance(item, Frame) else item.shapes[0]
-        corners = flat(shape.pieces[0])
+        corners = flat(item.shape.pieces[0])
         xs, ys = corners[0::2], corners[1::2]
-        outline = short_path_data(shape, scene.height)
         return {
             "name": item.name,
             "box": [min(xs), min(ys), max(xs), max(ys)],
-            "outline": outline,
-            **notes(item),
+            "outline": short_path_data(item.shape, scene.height),
+            **common(item),
         }
 
     def heads(edge: Edge, filled: bool) -> str:
@@ -108,10 +104,10 @@ def _data(scene: Scene) -> dict[str, Any]:
     def line(edge: Edge) -> dict[str, Any]:
         return {
             "ends": [edge.tail, edge.head],
-            "points": flat(sum(edge.line.pieces, ())),
+            "points": flat(edge.shape.pieces[0]),
             "path": short_path_data(edge.line, scene.height) + heads(edge, filled=False),
             "head": heads(edge, filled=True),
-            **notes(edge),
+            **common(edge),
         }
 
     return {

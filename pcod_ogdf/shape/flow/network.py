@@ -11,15 +11,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...deadline import Deadline
 from ...model.arrays import IntArray, ints, sum_by
-from ...model.deadline import Deadline
 from ...model.representation import LEFT, RIGHT, seen_from_darts
-from ...native.min_cost_flow import min_cost_flow
+from ...native.algorithms import min_cost_flow
+from ..network_flow import primal_dual
 from ..search.draft import Draft
-from .primal_dual import primal_dual
 
-_MOST_ARCS_FOR_SIMPLEX = 15_000
-_BEND_OVER_TIE = 16
+_MOST_ARCS_FOR_SIMPLEX = 15_000  # OGDF's takes quadratic time
+_BEND_OVER_TIE = 16  # a bend outweighs the unit costs that only break ties
 _UNLIMITED = 1 << 24
 _STEPS = 3  # after so many units, the cost of bending an edge further no longer grows
 
@@ -31,7 +31,7 @@ def rebalance(
     *,
     bend_or_end: bool = True,
 ) -> Draft:
-    """The cheapest draft with these covered bends. Its faces need not be closed beforehand.
+    """Return the cheapest draft with these covered bends. The given faces need not be closed.
 
     Of equally cheap ones it stays near the draft or, with ``random``, near a random shape: left to
     itself, a solver breaks all ties the same way, which winds the drawing into a spiral.
@@ -53,8 +53,8 @@ def rebalance(
     turning = straightest + (off - lowest) % unit + lowest
 
     spare = (4 - sum_by(plane.vertex, angle, plane.n)) // unit
-    own_turning = seen_from_darts(turning)
-    lacking = 4 - sum_by(plane.face, 2 - angle + own_turning, plane.face_count)
+    dart_turning = seen_from_darts(turning)
+    lacking = 4 - sum_by(plane.face, 2 - angle + dart_turning, plane.face_count)
     lacking[plane.outer_face] -= 8
 
     corners = np.flatnonzero(spare[plane.vertex] > 0)
@@ -76,7 +76,7 @@ def rebalance(
 
 
 def _bend_arcs(draft: Draft, turning: IntArray, unit: int) -> tuple[IntArray, ...]:
-    """For each arc its edge, the way that it turns that edge, its capacity and its cost."""
+    """Return for each arc its edge, the way that it turns that edge, its capacity and its cost."""
     goal, plane = draft.goal, draft.goal.plane
     elsewhere = draft.route_bends[goal.route] - draft.piece_bends
     way = np.array([LEFT, RIGHT])[:, None, None]

@@ -15,15 +15,15 @@ from ...model.arrays import IntArray, group_of, sum_by
 from ...model.plane import PlaneDigraph
 from ...model.representation import NORTH, Representation, seen_from_darts
 from ..headings import crossing_strand
-from .program import ABSENT, INFINITY, Program, Term
+from .program import ABSENT, INFINITY, IntegerProgram, Term
 
 
 class Formulation:
     """The program for one plane digraph; ``cap`` bounds the split complexity of every edge."""
 
     def __init__(self, plane: PlaneDigraph, style: str, objective: str, cap: int | None) -> None:
-        self.plane, self.program = plane, Program()
-        self.edges = np.ones(plane.m, dtype=bool)
+        self.plane, self.program = plane, IntegerProgram()
+        self.every_edge = np.ones(plane.m, dtype=bool)
         self._add_angles()
         self._add_bends(INFINITY if cap is None else cap, objective)
         self._add_covers()
@@ -32,14 +32,14 @@ class Formulation:
             self._add_headings(upward=style == "upward")
 
     def read(self, values: IntArray) -> Representation:
-        """The shape that a solution stands for."""
+        """Return the shape that a solution stands for."""
         angle = self.plane.least_angle + 2 * values[self.half_turns]
         turning = self.base_turning + sum(c * values[v] for c, v in self.turning)
         first_bend = values[self.covered_left] - values[self.covered_right]
         return Representation.from_turning(self.plane, angle, turning, first_bend)
 
     def _add_angles(self) -> None:
-        """Condition (ii): each vertex shares out the half turns that its modality leaves."""
+        """Add condition (ii): each vertex shares out the half turns that its modality leaves."""
         plane = self.plane
         spare = (4 - sum_by(plane.vertex, plane.least_angle, plane.n)) // 2
         at_dart = spare[plane.vertex]
@@ -47,7 +47,7 @@ class Formulation:
         self.program.equate(spare > 0, (1, self.half_turns, plane.vertex), to=spare)
 
     def _add_bends(self, cap: float, objective: str) -> None:
-        """Condition (v) and the objective. Only a whole edge needs an odd number of bends."""
+        """Add condition (v) and the objective. Only a whole edge needs an odd number of bends."""
         plane, program = self.plane, self.program
         self.whole = whole = ~(plane.at_crossing[0::2] | plane.at_crossing[1::2])
         self.single_left = program.variables(whole)
@@ -76,7 +76,7 @@ class Formulation:
             program.require(crossed, (1, split), (-1, beyond_one), high=1)
 
     def _add_covers(self) -> None:
-        """Conditions (iii) and (iv)."""
+        """Add conditions (iii) and (iv), on the covered bends."""
         plane, program, whole = self.plane, self.program, self.whole
         may_close = (plane.least_angle == 0) & (plane.degree[plane.vertex] > 1)
         right = self.covered_right = program.variables(may_close)
@@ -103,7 +103,7 @@ class Formulation:
         program.require(whole & coverable[0::2] & coverable[1::2], *covers, *pairs, high=1)
 
     def _close_faces(self) -> None:
-        """Condition (i)."""
+        """Add condition (i), on the rotation of each face."""
         plane = self.plane
         on_left, on_right = plane.face[0::2], plane.face[1::2]
         rotation = np.full(plane.face_count, 4)
@@ -135,9 +135,9 @@ class Formulation:
             *((2, self.half_turns), (2, from_east[after]), (-2, from_east), (-4, passes_south)),
             to=port[after] - port - plane.least_angle,
         )
-        windings = program.variables(self.edges & (not upward), low=-INFINITY, high=INFINITY)
+        windings = program.variables(self.every_edge & (not upward), low=-INFINITY, high=INFINITY)
         program.equate(
-            self.edges,
+            self.every_edge,
             *self.turning,
             *((scale[0::2], choice[0::2]), (-scale[1::2], choice[1::2]), (-4, windings)),
             to=fixed[1::2] - fixed[0::2] - self.base_turning,

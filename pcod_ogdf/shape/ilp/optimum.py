@@ -2,27 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
+from ...deadline import NEVER, Deadline
+from ...declaration import require_choice
 from ...embed.upward.angles import large_angles
-from ...model.deadline import NEVER, Deadline
-from ...model.declaration import require_choice
 from ...model.errors import BudgetError, GraphClassError
 from ...model.plane import PlaneDigraph
-from ...model.representation import Representation
 from ...options import OBJECTIVES, STYLES
+from ..solution import Solution
 from .formulation import Formulation
 from .solver import solve
 
 __all__ = ["Solution", "ilp"]
-
-
-@dataclass(frozen=True)
-class Solution:
-    """A shape, and whether its objective is proven minimal for its embedding."""
-
-    representation: Representation
-    optimal: bool
 
 
 def ilp(
@@ -34,7 +24,7 @@ def ilp(
     deadline: Deadline = NEVER,
     most_nodes: int | None = None,
 ) -> Solution:
-    """The best shape that keeps the embedding, in any of the three styles.
+    """Return the best shape that keeps the embedding, in any of the three styles.
 
     The objective "split" is the paper's: it tries split complexity one, then two, and only with
     crossings or in the quasi-upward style may it need more. ``max_split`` caps every edge's split

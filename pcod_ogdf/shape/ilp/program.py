@@ -15,7 +15,7 @@ ABSENT = -1  # in place of a variable that is known to be zero
 Term = tuple[ArrayLike, IntArray] | tuple[ArrayLike, IntArray, IntArray]
 
 
-class Program:
+class IntegerProgram:
     """Minimises a linear objective with integer costs.
 
     A variable is its index, and `ABSENT` has the value zero.
@@ -30,7 +30,7 @@ class Program:
     def variables(
         self, wanted: ArrayLike, low: ArrayLike = 0, high: ArrayLike = 1, cost: ArrayLike = 0
     ) -> IntArray:
-        """An integer variable wherever ``wanted`` is true, and `ABSENT` elsewhere."""
+        """Add an integer variable wherever ``wanted`` is true; return them, `ABSENT` elsewhere."""
         mask = np.asarray(wanted, dtype=bool)
         table = np.empty((3, len(mask)))
         table[0], table[1], table[2] = low, high, cost
@@ -46,7 +46,7 @@ class Program:
         low: ArrayLike = -INFINITY,
         high: ArrayLike = INFINITY,
     ) -> None:
-        """A row ``low <= sum of terms <= high`` wherever ``wanted`` is true."""
+        """Add a row ``low <= sum of terms <= high`` wherever ``wanted`` is true."""
         mask = np.asarray(wanted, dtype=bool)
         table = np.empty((2, len(mask)))
         table[0], table[1] = low, high
@@ -61,10 +61,11 @@ class Program:
             self._entries.append((index[row[used]], variables[used], coefficient[used]))
 
     def equate(self, wanted: ArrayLike, *terms: Term, to: ArrayLike) -> None:
+        """Add a row ``sum of terms == to`` wherever ``wanted`` is true."""
         self.require(wanted, *terms, low=to, high=to)
 
     def relaxation(self) -> highspy.HighsLp:
-        """The program without its demand for integers."""
+        """Return the program without its demand for integers."""
         model = highspy.HighsLp()
         model.num_col_, model.num_row_ = self._column_count, self._row_count
         model.col_lower_, model.col_upper_, model.col_cost_ = np.concatenate(self._columns, axis=1)

@@ -9,17 +9,17 @@ from __future__ import annotations
 
 import math
 import threading
-import warnings
 from dataclasses import dataclass
 from typing import Any
 
 import highspy
 import numpy as np
 
+from ...deadline import Deadline
 from ...model.arrays import FloatArray, IntArray, ints
-from ...model.deadline import Deadline
+from ...model.errors import warn
 from ...native import highs
-from .program import Program
+from .program import IntegerProgram
 
 _Status = highspy.HighsModelStatus
 _EXPECTED = (
@@ -35,17 +35,20 @@ _DEAD_ENDS = 25  # after so many, the dive gives up
 
 @dataclass(frozen=True)
 class Outcome:
-    """``values`` is None if no solution is known; ``finished`` if that, or optimality, is proven.
+    """The result of `solve`. ``finished`` says that optimality or infeasibility is proven.
 
-    The last of the values is the zero of an absent variable.
+    ``values`` is None if no solution is known. Its last is the zero of an absent variable.
     """
 
     values: IntArray | None
     finished: bool
 
 
-def solve(program: Program, deadline: Deadline, most_nodes: int | None = None) -> Outcome:
-    """With ``most_nodes`` zero, the dive is all, and it goes on even if it can prove nothing."""
+def solve(program: IntegerProgram, deadline: Deadline, most_nodes: int | None = None) -> Outcome:
+    """Return the best solution that is found within the deadline and ``most_nodes``.
+
+    With ``most_nodes`` zero, the dive is all, and it goes on even if it can prove nothing.
+    """
     model = program.relaxation()
     simplex = _Highs(model, deadline, presolve="off")
     status = simplex.run()
@@ -75,6 +78,7 @@ def _dive(
     low, high = np.array(model.col_lower_), np.array(model.col_upper_)
 
     def cost_with(column: int, least: float, most: float) -> float:
+        """Bound one variable, solve again, and return the objective, or infinity."""
         simplex.solver.changeColBounds(column, least, most)
         return simplex.objective() if simplex.run() == _Status.kOptimal else math.inf
 
@@ -101,6 +105,7 @@ def _dive(
 
 
 def _rounded(values: FloatArray) -> IntArray:
+    """Return the values as integers, with the zero of an absent variable at the end."""
     return ints(np.rint(np.append(values, 0)))
 
 
@@ -113,6 +118,7 @@ class _Highs:
         cancelled = self._cancelled = threading.Event()
 
         def poll(event: Any) -> None:
+            """Stop HiGHS once its caller has been interrupted."""
             if cancelled.is_set():
                 event.interrupt()
 
@@ -120,12 +126,15 @@ class _Highs:
         self.solver.cbMipInterrupt.subscribe(poll)
 
     def objective(self) -> float:
+        """Return the objective of the last solution."""
         return float(self.solver.getObjectiveValue())
 
     def values(self) -> FloatArray:
+        """Return the variables of the last solution."""
         return np.array(self.solver.getSolution().col_value)
 
     def run(self) -> highspy.HighsModelStatus:
+        """Solve in the time that is left, and return the status. Warn if HiGHS fails."""
         if self._deadline.expired:
             return _Status.kTimeLimit
         self.solver.setOptionValue(
@@ -137,8 +146,5 @@ class _Highs:
             self._cancelled.set()
             raise
         if status not in _EXPECTED:
-            warnings.warn(
-                f"HiGHS failed on the ILP ({status.name}), so edges may bend more often",
-                stacklevel=2,
-            )
+            warn(f"HiGHS failed on the ILP ({status.name}), so edges may bend more often")
         return status

@@ -1,27 +1,29 @@
-"""Which method runs, on which embedding, and which of the equally good shapes is drawn."""
+"""Which method runs, on which embedding, and which of the equally good shapes is drawn.
+
+`_Search.drafted` and `_Search.finished` decide, with the budgets of `Effort`.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-import numpy as np
-
-from ...model.deadline import NEVER, Deadline
+from ...deadline import NEVER, Deadline
 from ...model.errors import BudgetError
 from ...model.plane import PlaneDigraph
 from ...model.representation import Representation
 from ...options import Options
 from ..constructions import CONSTRUCTIONS, best_construction, construct
-from ..flow.rounds import best_draft
+from ..flow.rounds import best_draft, repaired
 from ..ilp.optimum import ilp
-from ..shape import Shape
+from ..matching import repeated_edges
+from ..solution import Solution
 from .draft import Draft, Goal
-from .effort import Effort
+from .effort import COLD_SWEEPS, Effort
 from .improvement import cooling, shrink, sweep, unwind
-from .policy import Case, Step, steps_for
 
-_MOVES_TO_COMPARE, _MOVES_TO_FINISH = 8, 45  # for each edge
+# Moves of the search for area, for each edge: a few tell two embeddings apart.
+_MOVES_TO_COMPARE, _MOVES_TO_FINISH = 8, 45
 
 
 def find_shape(
@@ -31,8 +33,8 @@ def find_shape(
     *,
     alternatives: Iterable[PlaneDigraph] = (),
     effort: Effort | None = None,
-) -> Shape:
-    """A shape for ``plane``, or for one of the ``alternatives`` if that draws better."""
+) -> Solution:
+    """Return a shape for ``plane``, or for one of the ``alternatives`` if that draws better."""
     if options.method in CONSTRUCTIONS:
         return construct(plane, options.method, options.style)
     search = _Search(options, effort or Effort(plane.m), deadline)
@@ -41,8 +43,8 @@ def find_shape(
 
 def improve_shape(
     given: Representation, options: Options, deadline: Deadline, effort: Effort
-) -> Shape:
-    """The flow, and the ILP if it is asked for, from a shape whose trunks are straight."""
+) -> Solution:
+    """Improve a shape whose trunks are straight: by the flow, and by the ILP if it is asked for."""
     draft = Draft.of(Goal(given.plane, options.style, options.objective), given)
     flowed = best_draft(draft.goal, options.seed, deadline, first=draft)
     return _Search(options, effort, deadline).finished(_Candidate(flowed, "flow"))
@@ -50,32 +52,31 @@ def improve_shape(
 
 @dataclass(frozen=True)
 class _Candidate:
+    """A draft and the method that made it. ``size`` scores its area, or is 0 until it is shrunk."""
+
     draft: Draft
     method: str
     optimal: bool = False
     size: int = 0
 
     @property
-    def split(self) -> int:
-        return int(self.draft.route_bends.max()) // 2
+    def rank(self) -> tuple[int, ...]:
+        """Return the crossings and then the draft's rank. Lower is better."""
+        return self.draft.goal.plane.crossings, *self.draft.rank
 
-    @property
-    def order(self) -> tuple[int, ...]:
-        return self.draft.goal.plane.crossings, *self.draft.rank, self.size
+
+def _best(*candidates: _Candidate) -> _Candidate:
+    """Return the first candidate with the lowest rank and, among those, the smallest size."""
+    return min(candidates, key=lambda candidate: (candidate.rank, candidate.size))
 
 
 @dataclass(frozen=True)
 class _Search:
+    """The search of "auto", "flow" and "ilp" for one component's shape."""
+
     options: Options
     effort: Effort
     deadline: Deadline
-
-    def finished(self, best: _Candidate) -> Shape:
-        if Step.ILP in self.steps(best.draft.goal.plane):
-            best = self.solved(best)
-        best = self.shrunk(best, _MOVES_TO_FINISH)
-        optimal = best.optimal or not any(best.draft.rank)
-        return Shape(best.draft.representation(), best.method, optimal)
 
     def best_of(self, first: PlaneDigraph, alternatives: Iterable[PlaneDigraph]) -> _Candidate:
         """Draft a shape for one embedding after the other, until one has no avoidable bend."""
@@ -83,62 +84,78 @@ class _Search:
         others = iter(alternatives)
         for tried in range(1, self.effort.most_embeddings(first)):
             may_stop = tried >= self.effort.least_embeddings(first)
-            if self.deadline.expired or (may_stop and best.draft.splits <= _unavoidable(first)):
+            # Each loop needs an independent bend, and so do all but one of some parallel edges.
+            is_least = best.draft.independent_bends <= len(repeated_edges(first))
+            if self.deadline.expired or (may_stop and is_least):
                 break
             plane = next(others, None)
             if plane is None:
                 break
             other = self.drafted(plane)
-            if other.order[:-1] == best.order[:-1]:
+            if other.rank == best.rank:
                 best = best if best.size else self.shrunk(best, _MOVES_TO_COMPARE)
                 other = self.shrunk(other, _MOVES_TO_COMPARE)
-            best = min(best, other, key=lambda candidate: candidate.order)
+            best = _best(best, other)
         return best
 
-    def steps(self, plane: PlaneDigraph) -> tuple[Step, ...]:
-        style = self.options.style
-        method, bound = best_construction(plane, style) or ("", None)
-        case = Case(
-            method=self.options.method,
-            has_construction=bool(method),
-            construction_may_be_optimal=bound == 0 or method == "bitonic",
-            flow_is_quick=self.effort.flow_is_quick(plane) and not self.deadline.expired,
-            ilp_is_quick=self.effort.ilp_is_quick(plane, style),
-        )
-        return steps_for(case)
-
     def drafted(self, plane: PlaneDigraph) -> _Candidate:
-        """The best shape of the policy's steps before the ILP."""
-        options = self.options
-        style, objective, seed = options.style, options.objective, options.seed
+        """Return the best shape for one embedding that the flow and the constructions find."""
+        style = self.options.style
         plane.require_modality(4 if style == "free" else 2)
-        goal = Goal(plane, style, objective)
-        construction = best_construction(plane, style)
-        found: list[_Candidate] = []
-        for step in self.steps(plane):
-            if step is Step.FLOW:
-                found.insert(0, _Candidate(best_draft(goal, seed, self.deadline), "flow"))
-            elif construction and step is Step.CONSTRUCTION:
-                found.append(self.constructed(goal, construction[0]))
-                if found[0].optimal or not any(found[0].draft.rank):
-                    break
-            elif construction and step is Step.BOUND and found[0].split > construction[1]:
-                found.append(self.constructed(goal, construction[0]))
-        return min(found, key=lambda candidate: candidate.order)
+        goal = Goal(plane, style, self.options.objective)
+        construction = best_construction(plane, style) if self.options.method == "auto" else None
+        if construction is None:
+            return self.flowed(goal)
+        method, bound = construction
+        if self.deadline.expired or not self.effort.flow_is_quick(plane):
+            return self.constructed(goal, method)
+
+        # Where no ILP follows, a construction that may be optimal can spare us the flow.
+        if (bound == 0 or method == "bitonic") and not self.effort.ilp_is_quick(plane, style):
+            constructed = self.constructed(goal, method)
+            if constructed.optimal or not any(constructed.draft.rank):
+                return constructed
+            return _best(self.flowed(goal), constructed)
+
+        flowed = self.flowed(goal)
+        # A flow that the deadline has cut short may well be worse than the construction.
+        if flowed.draft.split_complexity <= bound and not self.deadline.expired:
+            return flowed
+        return _best(flowed, self.constructed(goal, method))
+
+    def finished(self, best: _Candidate) -> Solution:
+        """Run the ILP on the best embedding where it is due, and make the shape draw small."""
+        method, plane = self.options.method, best.draft.goal.plane
+        is_due = method == "ilp" or (
+            method == "auto" and self.effort.ilp_is_quick(plane, self.options.style)
+        )
+        if is_due and not self.deadline.expired:
+            best = self.solved(best)
+        best = self.shrunk(best, _MOVES_TO_FINISH)
+        optimal = best.optimal or not any(best.draft.rank)
+        return Solution(best.draft.representation(), optimal, best.method)
+
+    def flowed(self, goal: Goal) -> _Candidate:
+        """Return the shape of the method "flow"."""
+        return _Candidate(best_draft(goal, self.options.seed, self.deadline), "flow")
 
     def constructed(self, goal: Goal, method: str) -> _Candidate:
+        """Return a construction's shape, improved by local search within its bound."""
         shape = construct(goal.plane, method, goal.style)
         draft = Draft.of(goal, shape.representation)
-        if not shape.optimal and not self.deadline.expired:
-            polished = sweep(draft, cooling(*self.effort.polish(goal.plane)), self.options.seed)
-            if polished.route_bends.max() > draft.route_bends.max():
-                polished = sweep(draft, cooling(4, 0), self.options.seed)  # without heat
-            if polished.route_bends.max() <= draft.route_bends.max():
-                draft = polished
-        return _Candidate(draft, method, shape.optimal)
+        if shape.optimal or self.deadline.expired:
+            return _Candidate(draft, method, shape.optimal)
+        polished = sweep(draft, cooling(*self.effort.polish(goal.plane)), self.options.seed)
+        if polished.split_complexity <= draft.split_complexity:
+            return _Candidate(polished, method)
+        if method == "matching":
+            return _Candidate(repaired(polished, self.options.seed, self.deadline), method)
+        polished = sweep(draft, cooling(COLD_SWEEPS, 0), self.options.seed)
+        keeps_bound = polished.split_complexity <= draft.split_complexity
+        return _Candidate(polished if keeps_bound else draft, method)
 
     def solved(self, known: _Candidate) -> _Candidate:
-        """The ILP's shape. ``known`` stands in if the ILP runs out of work or time."""
+        """Return the ILP's shape, or ``known`` if the ILP runs out of work or time."""
         goal = known.draft.goal
         nodes = self.effort.ilp_nodes(goal.plane) if self.options.method == "auto" else None
         try:
@@ -146,19 +163,19 @@ class _Search:
                 goal.plane,
                 style=goal.style,
                 objective=goal.objective,
-                max_split=None if known.draft.splits else 0,
+                max_split=None if known.draft.independent_bends else 0,
                 deadline=self.deadline,
                 most_nodes=nodes,
             )
         except BudgetError:
             return known
         found = _Candidate(Draft.of(goal, solution.representation), "ilp", solution.optimal)
-        if solution.optimal and found.draft.rank == known.draft.rank and known.size:
+        if solution.optimal and found.rank == known.rank and known.size:
             return replace(found, draft=known.draft)  # of two optima, the one known to be small
-        return found if solution.optimal or found.draft.rank < known.draft.rank else known
+        return found if solution.optimal or found.rank < known.rank else known
 
     def shrunk(self, candidate: _Candidate, moves_per_edge: int) -> _Candidate:
-        """An equally good shape that draws smaller."""
+        """Return an equally good shape that draws smaller."""
         if self.deadline.expired:
             return candidate
         draft, plane = candidate.draft, candidate.draft.goal.plane
@@ -168,12 +185,6 @@ class _Search:
             unwound = unwind(draft, self.effort.sweeps(plane), seed)
             start = min(draft, unwound, key=lambda d: (d.rank, shrink(d, 0, aspect, seed)[1]))
         smaller, size = shrink(start, self.effort.moves(plane, moves_per_edge), aspect, seed)
-        if smaller.rank > draft.rank or smaller.route_bends.max() > draft.route_bends.max():
+        if smaller.rank > draft.rank or smaller.split_complexity > draft.split_complexity:
             return candidate
         return replace(candidate, draft=smaller, size=size)
-
-
-def _unavoidable(plane: PlaneDigraph) -> int:
-    """Independent bends: each loop needs one, and so do all but one of some parallel edges."""
-    is_loop = plane.tail == plane.head
-    return plane.m - len(np.unique((plane.tail * plane.n + plane.head)[~is_loop]))

@@ -1,0 +1,1 @@
+"""The command ``pcod-dot``, which takes dot's command line, for the tools that call Graphviz."""

@@ -1,1 +1,0 @@
-"""The command ``pcod-dot``, which stands in for Graphviz's ``dot`` where other tools call it."""
