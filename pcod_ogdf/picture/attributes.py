@@ -10,6 +10,7 @@ import igraph
 from ..attributes import GROUP, ORDERING, PATH, RANKS
 from ..render.scene import Scene
 from ..style import KEYWORDS, values
+from ..values import is_missing
 
 # The picture and the panel's heading show these. A size or a colour may be a datum as well.
 _SHOWN = {name.removeprefix("vertex_") for name in KEYWORDS if name.startswith("vertex_")}
@@ -34,7 +35,7 @@ def _path(value: Any) -> str:
 
 def _text(value: Any) -> str:
     """Return a value as text of limited length. A missing value has none."""
-    if value is None or (isinstance(value, float) and value != value):
+    if is_missing(value):
         return ""
     try:
         text = "\n".join(values.label(value))

@@ -373,6 +373,19 @@ def test_a_number_is_shown_as_it_was_typed(page, edge):
     assert sorted(edge.end_labels[0].text for edge in edges) == sorted(TYPED)
 
 
+@pytest.mark.parametrize("mark", ["", "NA", "<NA>", "n/a", "#N/A", "NULL", "\\N"])
+def test_a_missing_number_leaves_its_column_numbers(mark):
+    graph = read(f"from,to,weight\na,b,900\nb,a,{mark}\nb,c,40\n")
+    assert graph.es["weight"] == [900, None, 40]
+    assert draw(graph, edge_width="weight").back_edges == [1]
+
+
+def test_marks_for_missing_numbers_are_text_elsewhere():
+    graph = read("from,to,region,only,label\nNA,b,NA,NA,NA\nb,c,EU,NA,1\n")
+    assert graph.vs[0]["name"] == "NA"
+    assert graph.es[0].attributes() == dict.fromkeys(("region", "only", "label"), "NA")
+
+
 def test_no_column_is_lost():
     graph = read("from,to,Weight,weight,,why,label\na,b,1,2,x,y,z\n", columns=("from", "to", "why"))
     own = {"weight": 1, "weight_4": 2, "column_5": "x", "label": "y", "label_7": "z"}

@@ -4,6 +4,8 @@ import re
 from xml.etree import ElementTree
 
 import igraph
+import numpy as np
+import pandas as pd
 import pytest
 from picture_geometry import SVG, texts
 
@@ -73,6 +75,7 @@ def test_the_viewer_gets_the_attributes_as_text():
     graph.vs["name"], graph.vs["shape"], graph.vs["_key"], graph.vs["empty"] = "n", "box", 1, None
     graph.vs["lines"], graph.vs["other"] = [3.0, float("nan")], [object(), "x" * 1000]
     graph.vs["group_path"] = [("a", "b"), ()]
+    graph.vs["missing"], graph.vs["never"] = [pd.NA, np.float32("nan")], pd.NaT
     assert dict(draw(graph)._scene.attributes) == {
         "lines": ("3", ""),
         "other": ("(object)", "x" * 300 + "\u2026"),

@@ -24,6 +24,8 @@ from .rows import AS_A_COMMENT, Row, edges_of, first_rows, require_few_rows, row
 _EXCEL_SEPARATOR = re.compile(r'"?sep=([,;|\t ])"?[,;]*(?=\n)', re.IGNORECASE)  # a first line
 _RULE = re.compile(":?---+:?")  # below the header of a table in Markdown
 _TEXTS = ("label", "_port", "_markup", "tooltip", "url")  # columns that end so never hold numbers
+# How R, pandas, spreadsheets and databases write a missing number.
+_MISSING = re.compile(r"NA|<NA>|#?N/A|NULL|\\N", re.IGNORECASE)
 
 
 def read_edge_list(text: str, separators: str, columns: Sequence[str] | None) -> igraph.Graph:
@@ -169,8 +171,9 @@ def _with_id_spaces(edges: Iterable[Edge], spaces: tuple[str, str]) -> Iterator[
 
 
 def _typed(column: list[str | None]) -> list[Any]:
-    """Return the column as numbers if it has nothing else. 007 and 1_000 are names."""
+    """Return the column as numbers if its other cells are missing. 007 and 1_000 are names."""
+    cells = [None if cell is None or _MISSING.fullmatch(cell) else cell for cell in column]
     with suppress(ValueError):
-        if not any(re.match(r"0\d|.*_", cell) for cell in column if cell):
-            return [None if cell is None else number(cell) for cell in column]
+        if any(cells) and not any(re.match(r"0\d|.*_", cell) for cell in cells if cell):
+            return [None if cell is None else number(cell) for cell in cells]
     return column
