@@ -8,10 +8,10 @@ from typing import Any
 
 import igraph
 
-from ..attributes import GROUP_STYLES
+from ..attributes import FOLDED, GROUP_STYLES
 from ..model.errors import warn
 from ..model.groups import Path
-from ..values import NamedGroups
+from ..values import NamedGroups, column, is_series
 from . import values
 from .annotations import COMMON_PROPERTIES, Annotations, Settings
 from .contrast import FOR_TEXT, WHITE, is_dark, over, standing_out
@@ -87,6 +87,32 @@ def frame_styles(
             )
         )
     return found
+
+
+def with_folded_styles(
+    graph: igraph.Graph, options: Mapping[str, Any], settings: Settings, canvas: Color
+) -> igraph.Graph:
+    """Return the graph with the attributes that ``group_`` keywords give folded groups by name.
+
+    They count as a file's styles of those groups do, so the ``vertex_`` keywords outrank them.
+    """
+    folded = [v for v, path in enumerate(column(graph.vs, FOLDED)) if path]
+    by_name = {
+        keyword: value
+        for keyword, value in options.items()
+        if keyword.startswith("group_") and (isinstance(value, Mapping) or is_series(value))
+    }
+    if not folded or not by_name:
+        return graph
+    paths = graph.vs[folded][FOLDED]
+    frame_styles(graph, paths, by_name, settings, canvas)  # refuses what a frame would refuse
+    given, styled = Properties(NamedGroups(graph, paths), by_name), graph.copy()
+    for name in PROPERTIES:
+        for g, value in given.data(name).items():
+            styled.vs[folded[g]][name] = value
+    for g in given.data("label_markup"):
+        styled.vs[folded[g]]["label"] = None  # markup would give way to another text
+    return styled
 
 
 def _name(path: Path, is_shown: bool) -> tuple[str, ...]:

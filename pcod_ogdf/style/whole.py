@@ -24,7 +24,7 @@ from .annotations import COMMON_PROPERTIES, Settings
 from .coloring import Coloring
 from .contrast import WHITE, contrast, ink_on, over
 from .edges import EdgeStyle, Surroundings, edge_styles
-from .frames import FrameStyle, frame_styles
+from .frames import FrameStyle, frame_styles, with_folded_styles
 from .labels.content import of_lines
 from .labels.label import Label
 from .labels.wrapping import Wrap
@@ -89,6 +89,7 @@ class Style:
         background = _background(graph, options, settings.color)
         canvas = over(background, WHITE)
         framed = frame_styles(graph, groups.paths if groups else (), options, settings, canvas)
+        graph = with_folded_styles(graph, options, settings, canvas)
         behind_vertices, behind_edges = _grounds(graph, groups, framed, canvas)
         of_vertices, of_edges = (
             Properties(Vertices(graph), options),

@@ -157,6 +157,30 @@ def test_a_value_by_name_finds_its_folded_vertex(colors):
     assert pcod.draw(graph, vertex_color=colors).svg() == expected.svg()
 
 
+@pytest.mark.parametrize("form", [dict, pd.Series])
+@pytest.mark.parametrize(
+    "name, value",
+    [("color", "gold"), ("label", "Data"), ("label_markup", "<b>Data</b>"), ("style", "dashed")],
+)
+def test_a_groups_value_by_name_finds_its_folded_vertex(name, value, form):
+    graph = fold(group_by_prefix(IMPORTS))
+    plain = pcod.draw(graph).svg()
+    expected = pcod.draw(graph, **{f"vertex_{name}": {"db": value}}).svg()
+    assert pcod.draw(graph, **{f"group_{name}": form({"db": value})}).svg() == expected != plain
+    assert pcod.draw(graph).svg() == plain
+
+
+def test_a_folded_groups_value_yields_to_the_vertexs_and_is_checked():
+    graph, own = fold(group_by_prefix(IMPORTS)), {"vertex_color": {"db": "red"}}
+    assert (
+        pcod.draw(graph, group_color={"db": "gold"}, **own).svg() == pcod.draw(graph, **own).svg()
+    )
+    with pytest.raises(PCODError, match=r"group_color: .*glod"):
+        pcod.draw(graph, group_color={"db": "glod"})
+    with pytest.raises(PCODError, match="no group 'bd'"):
+        pcod.draw(graph, group_color={"bd": "gold"})
+
+
 def test_values_for_what_is_left_out_are_no_typos():
     graph = focus(group_by_prefix(IMPORTS), "app.main", 0, 0)
     edge_color = {("app.ui", "app.db.store"): "red"}
