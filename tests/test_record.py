@@ -6,8 +6,9 @@ import igraph
 import numpy as np
 import pytest
 
-from pcod_ogdf import Embedding, draw, generators, layout_pcod, verify
+from pcod_ogdf import Embedding, PCODError, draw, generators, layout_pcod, verify
 from pcod_ogdf.metrics.compaction import compact
+from pcod_ogdf.shape.ilp import ilp
 from pcod_ogdf.shape.incremental import incremental
 
 STATES = [("a", "b", "go"), ("b", "c", "on"), ("c", "a", "back"), ("a", "d", "stop")]
@@ -67,6 +68,14 @@ def test_a_pictures_layout_has_an_embedding(directed, levels):
 def test_a_drawing_with_crossings_has_no_embedding():
     graph = igraph.Graph.Full(5)
     assert layout_pcod(graph).embedding is None
+
+
+@pytest.mark.parametrize("use", [draw, verify])
+@pytest.mark.parametrize("method", [incremental, ilp])
+def test_a_shape_must_be_compacted_first(method, use):
+    graph, embedding = four_modal(9, 1)
+    with pytest.raises(PCODError, match="no coordinates until `compact`"):
+        use(graph, method(*embedding.planes(graph)))
 
 
 def test_a_compacted_shape_serves_as_a_layout():

@@ -12,6 +12,7 @@ from .arrays import FloatArray, offsets
 from .digraph import Digraph
 from .drawing import Drawing
 from .errors import PCODError
+from .representation import Representation
 
 
 def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Drawing:
@@ -21,6 +22,8 @@ def drawing_of(graph: igraph.Graph, layout: Any, error: type[PCODError]) -> Draw
     """
     if not isinstance(graph, igraph.Graph):
         raise PCODError(f"the graph must be an igraph.Graph, not {type(graph).__name__}")
+    if isinstance(getattr(layout, "representation", layout), Representation):
+        raise error("a representation has no coordinates until `compact` gives it some")
     digraph = Digraph.from_igraph(graph)
     coords = _points(getattr(layout, "coords", layout), "the layout's coordinates", error)
     if len(coords) != digraph.n:
