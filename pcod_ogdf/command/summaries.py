@@ -9,6 +9,7 @@ from typing import Any
 import igraph
 
 from ..attributes import BACK, FOCUSED, FOLDED, PATH
+from ..model.digraph import has_directions
 from ..model.errors import warn
 from ..picture import Picture
 from ..style.vertices import FONT_SIZE
@@ -64,7 +65,7 @@ def warn_if_illegible(
     if size >= _LEGIBLE or "html" in job.outputs.values() or not any(graph.vs["label"]):
         return
     flags = [_flags_that_fold(graph, arguments)]
-    if graphs.is_directed(graph) and BACK not in graph.es.attributes():
+    if has_directions(graph) and BACK not in graph.es.attributes():
         flags.append("--reduce")
     flags.append("fewer steps around --focus" if arguments.focus else "--focus NAME")
     warn(

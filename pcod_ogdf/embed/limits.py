@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..model.arrays import interleaved, ints
-from ..model.digraph import Digraph, components
+from ..model.arrays import ints
+from ..model.digraph import Digraph, components, with_source
 from ..model.errors import TooLargeError
 from .multi_edges import thinned
 
@@ -105,9 +105,7 @@ def _regions(simple: Digraph) -> Digraph:
     That of an expander is dense, however sparse the graph itself is.
     """
     centres = np.random.default_rng(0).permutation(simple.n)[:_REGIONS]
-    spokes = interleaved(np.full_like(centres, simple.n), centres)
-    with_hub = Digraph(simple.n + 1, np.concatenate((simple.vertex, spokes)))
-    parent = ints(with_hub.to_igraph().bfs(simple.n, mode="all")[2][:-1])
+    parent = ints(with_source(simple, centres).to_igraph().bfs(simple.n, mode="all")[2][:-1])
     parent = np.where((parent < 0) | (parent == simple.n), np.arange(simple.n), parent)
     while not np.array_equal(parent[parent], parent):  # up to the centres, by pointer doubling
         parent = parent[parent]

@@ -6,7 +6,7 @@ import igraph
 import numpy as np
 
 from ..model.arrays import BoolArray, IntArray, ints, inverse
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, turned_darts
 from ..model.plane import PlaneDigraph, with_largest_face_outside
 from ..native.algorithms import st_ordering
 from ..native.planarity import planar_rotation
@@ -51,7 +51,7 @@ def away_from_centre(graph: Digraph) -> BoolArray:
 
 def reoriented(plane: PlaneDigraph, flip: BoolArray) -> PlaneDigraph:
     """Return the same plane graph with the edges marked in ``flip`` turned round."""
-    dart = np.arange(2 * plane.m) ^ np.repeat(flip, 2)
+    dart = turned_darts(flip)
     following, outer = dart[plane.next[dart]], int(dart[plane.outer_dart])
     return PlaneDigraph(plane.n, plane.vertex[dart], following, outer, origin=plane.origin)
 

@@ -82,7 +82,7 @@ class _GridSegments:
         tail, head = orders.rank[orders.links.tail], orders.rank[orders.links.head]
         step = head - tail
         headings = np.where(step[:, Y] > 0, NORTH, SOUTH), np.where(step[:, X] > 0, EAST, WEST)
-        self.heading = np.stack(headings, axis=1).reshape(-1)
+        self.heading = interleaved(*headings)
         self.line = interleaved(tail[:, X], head[:, Y])
         # The first edge to leave a trunk lies outermost, and so does the last to join a bar.
         offset = np.sign(step) * (len(orders.rank) - np.abs(step)[:, ::-1]) * (1, -1)

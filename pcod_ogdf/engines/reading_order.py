@@ -82,9 +82,7 @@ def _reading_cost(drawing: Drawing, room: Room, flow: FloatArray) -> float:
     graph, coords, half_extent = drawing.graph, drawing.coords, room.vertex_size / 2
     points = np.concatenate((coords - half_extent, coords + half_extent, drawing.bends))
     width, height = np.ptp(points, axis=0)
-    index, start = drawing.polylines()
-    steps = np.abs(np.diff(drawing.points[index], axis=0)).sum(axis=1)
-    length = np.delete(steps, start[1:-1] - 1).sum()
+    length = drawing.segment_lengths().sum()
     size = np.sqrt(length) * np.exp(_CANVAS * canvas_cost(width, height, _ZOOM))
     is_source = graph.degree > 0
     is_source[graph.head[graph.head != graph.tail]] = False

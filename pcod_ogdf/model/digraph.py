@@ -19,6 +19,11 @@ def darts_of(edges: IntArray) -> IntArray:
     return interleaved(2 * edges, 2 * edges + 1)
 
 
+def turned_darts(turn: BoolArray) -> IntArray:
+    """Return the permutation of the darts that swaps the two ends of the marked edges."""
+    return np.arange(2 * len(turn)) ^ np.repeat(turn, 2)
+
+
 @dataclass(frozen=True, eq=False)
 class Origin:
     """How the caller numbers and names the parts of a component; errors speak in these terms."""
@@ -79,8 +84,7 @@ class Digraph:
 
     def with_edges_turned(self, turn: BoolArray) -> Digraph:
         """Return the graph in which the edges marked in ``turn`` are reversed."""
-        darts = np.arange(2 * self.m) ^ np.repeat(turn, 2)
-        return Digraph(self.n, self.vertex[darts], origin=self.origin)
+        return Digraph(self.n, self.vertex[turned_darts(turn)], origin=self.origin)
 
     @property
     def m(self) -> int:
@@ -119,6 +123,17 @@ class Digraph:
 def says_undirected(graph: igraph.Graph) -> bool:
     """Return whether `read_graph` has marked the graph's directions as meaningless."""
     return "undirected" in graph.attributes() and graph["undirected"] is True
+
+
+def has_directions(graph: igraph.Graph) -> bool:
+    """Return whether the graph is directed, and its directions mean something."""
+    return graph.is_directed() and not says_undirected(graph)
+
+
+def with_source(graph: Digraph, heads: IntArray) -> Digraph:
+    """Add a last vertex with an edge to each of these, so that one traversal starts at them all."""
+    spokes = interleaved(np.full_like(heads, graph.n), heads)
+    return Digraph(graph.n + 1, np.append(graph.vertex, spokes))
 
 
 def component_of(graph: Digraph) -> IntArray:

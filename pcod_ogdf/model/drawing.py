@@ -68,6 +68,12 @@ class Drawing:
         index[ranges(start[:-1] + 1, self.edge_bends)] = self.graph.n + np.arange(len(self.bends))
         return index, start
 
+    def segment_lengths(self) -> FloatArray:
+        """Return the length of every segment of every edge, in an orthogonal drawing."""
+        index, start = self.polylines()
+        steps = np.abs(np.diff(self.points[index], axis=0)).sum(axis=1)
+        return np.delete(steps, start[1:-1] - 1)  # those lead from one edge to the next
+
     def with_points(self, points: FloatArray) -> Drawing:
         """Return the drawing with all its `points` moved."""
         return Drawing(self.graph, points[: self.graph.n], points[self.graph.n :], self.bend_start)

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from .arrays import BoolArray, IntArray, ints
+from .digraph import turned_darts
 from .errors import TooLargeError
 
 Path = tuple[Hashable, ...]
@@ -78,7 +79,7 @@ class Groups:
 
     def with_edges_turned(self, turn: BoolArray) -> Groups:
         """Return the groups of the graph in which some edges have tail and head swapped."""
-        darts = np.arange(2 * len(turn)) ^ np.repeat(turn, 2)
+        darts = turned_darts(turn)
         return self if self.at_dart is None else replace(self, at_dart=self.at_dart[darts])
 
     def ending_at_frames(self, vertex: IntArray, paths: Sequence[Path | None]) -> Groups:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .arrays import BoolArray, FloatArray, IntArray
+from .digraph import turned_darts
 from .drawing import Drawing
 from .groups import Groups
 from .segments import Point
@@ -34,8 +35,7 @@ class Boxes:
 
     def with_edges_turned(self, turn: BoolArray) -> Boxes:
         """Return the boxes with tail and head swapped on some edges."""
-        darts = np.arange(2 * len(turn)) ^ np.repeat(turn, 2)
-        return replace(self, end_label=self.end_label[darts])
+        return replace(self, end_label=self.end_label[turned_darts(turn)])
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,7 +12,7 @@ import igraph
 import numpy as np
 
 from .arrays import BoolArray, IntArray, group_of, interleaved, offsets
-from .digraph import says_undirected
+from .digraph import has_directions
 from .drawing import Drawing
 from .errors import InvalidDrawingError
 from .from_layout import (
@@ -68,7 +68,7 @@ def verify(graph: igraph.Graph, layout: Any) -> Report:
     drawing = drawing_of(graph, layout, InvalidDrawingError)
     if is_on_levels(layout):
         return _inspect_levels(drawing, layout)
-    if not graph.is_directed() or says_undirected(graph):
+    if not has_directions(graph):
         drawing = directed_by_geometry(drawing)
     report = inspect_drawing(drawing, declared_junctions(layout))
     frames_of(layout, drawing)

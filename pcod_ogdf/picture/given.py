@@ -21,7 +21,7 @@ from ..model.drawing import Drawing
 from ..model.errors import InvalidDrawingError, PCODError
 from ..model.from_layout import drawing_of, require_finite
 from ..model.record import STEPS, DrawingRecord
-from ..model.verify import Grid, declared_junctions, verify
+from ..model.verify import Grid, declared_junctions, directed_by_geometry, verify
 from ..model.verify_frames import frames_of
 from ..options import Options
 from ..style import Style
@@ -107,11 +107,7 @@ def checked_drawing(graph: igraph.Graph, layout: Any) -> Drawing:
         drawing = drawing_of(graph, layout, InvalidDrawingError)
         require_finite(drawing, InvalidDrawingError)
         # After a quarter turn, and in an undirected graph, edges may start horizontally.
-        index, start = drawing.polylines()
-        y = drawing.points[index, 1]
-        Grid(drawing.with_edges_turned(y[start[:-1]] == y[start[:-1] + 1])).require_valid(
-            declared_junctions(layout)
-        )
+        Grid(directed_by_geometry(drawing)).require_valid(declared_junctions(layout))
     except InvalidDrawingError as error:
         raise InvalidDrawingError(
             f"the layout is not a PCOD: {error}. Take it from layout_pcod for this graph, and turn "
@@ -123,9 +119,7 @@ def checked_drawing(graph: igraph.Graph, layout: Any) -> Drawing:
 
 def _at_least(drawing: Drawing, length: float) -> Drawing:
     """Enlarge a drawing, if need be, until its shortest segment is about this long."""
-    index, start = drawing.polylines()
-    steps = np.delete(np.abs(np.diff(drawing.points[index], axis=0)).sum(axis=1), start[1:-1] - 1)
-    points = drawing.points
+    steps, points = drawing.segment_lengths(), drawing.points
     if not steps.any():
         steps = np.diff(np.unique(points))
     shortest = steps[steps > 0].min(initial=length)

@@ -14,7 +14,7 @@ import numpy as np
 from ..attributes import COMPASS, TURNED
 from ..engines.spacing.room import Room
 from ..model.arrays import BoolArray, FloatArray
-from ..model.digraph import says_undirected
+from ..model.digraph import has_directions
 from ..model.drawing import Drawing
 from ..model.errors import warn
 from ..model.groups import NO_GROUP, Groups
@@ -110,7 +110,7 @@ class Style:
         # 2. Each vertex and each edge gets its style.
         boxes = vertex_styles(of_vertices, labels, settings, behind_vertices, summary)
         around = _surroundings(graph, groups, of_edges, boxes, behind_edges)
-        directed = graph.is_directed() and not says_undirected(graph)
+        directed = has_directions(graph)
         lines = edge_styles(of_edges, settings, around, chosen.arrows, directed, has_scale)
         spacing = chosen.spacing or max([_SPACING, *(edge.spacing for edge in lines)])
         widest = max((edge.width for edge in lines if edge.visible), default=0)

@@ -14,6 +14,7 @@ from .. import attributes as marks
 from ..attributes import BACK, EARLIER_NAMES, GROUP_STYLES, IS_DIFF, KEY, PATH, RANKS
 from ..identity import label_or_name, with_labels
 from ..model.arrays import no_garbage_collection
+from ..model.digraph import has_directions
 from ..model.errors import PCODError
 from ..picture.from_file import has_groups
 from ..values import column, earlier_names, matching_keys, members_of, names_of
@@ -38,7 +39,7 @@ def diff(old: Any, new: Any) -> igraph.Graph:
     ['kept', 'added', 'removed']
     """
     before, result = graphs.named_copy_of(old), graphs.named_copy_of(new)
-    if graphs.is_directed(before) != graphs.is_directed(result):
+    if has_directions(before) != has_directions(result):
         raise PCODError("one of the two graphs is directed, and the other is not")
     for graph in before, result:
         if IS_DIFF in graph.attributes():
@@ -155,7 +156,7 @@ def _add_removed_edges(before: igraph.Graph, after: igraph.Graph, place: Sequenc
 
 
 def _edge_keys(graph: igraph.Graph, ends: Sequence[tuple[int, int]]) -> list[tuple[int, int, str]]:
-    if not graphs.is_directed(graph):
+    if not has_directions(graph):
         ends = [(min(pair), max(pair)) for pair in ends]
     labels = column(graph.es, "label")
     return [(u, v, str(label)) for (u, v), label in zip(ends, labels, strict=True)]

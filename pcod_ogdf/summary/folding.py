@@ -12,7 +12,7 @@ import numpy as np
 from .. import attributes as marks
 from ..attributes import FOLDED, GROUP_STYLES, HEAD_PATH, IS_DIFF, KEY, MERGED, PATH, TAIL_PATH
 from ..model.arrays import BoolArray, IntArray, ints, no_garbage_collection
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, has_directions
 from ..model.errors import PCODError, warn
 from ..model.groups import Path
 from ..picture.from_file import has_groups
@@ -248,7 +248,7 @@ def _parallel_classes(
     Between two vertices that stay, edges that differ in more than their weight stay apart.
     """
     ends = whole.vertex.reshape(-1, 2)[edges]
-    ends = ends if graphs.is_directed(graph) else np.sort(ends, axis=1)
+    ends = ends if has_directions(graph) else np.sort(ends, axis=1)
     pairs = ends[:, 0] * whole.n + ends[:, 1]
     _, pair, sizes = np.unique(pairs, return_inverse=True, return_counts=True)
     keys: list[Hashable] = pair.tolist()

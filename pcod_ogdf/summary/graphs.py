@@ -13,7 +13,6 @@ import numpy as np
 from ..attributes import EARLIER_NAMES, GROUP_STYLES, HEAD_PATH, LAYOUT, NOTES, PATH, TAIL_PATH
 from ..files.inputs import graph_of
 from ..model.arrays import BoolArray
-from ..model.digraph import says_undirected
 from ..model.errors import PCODError
 from ..model.groups import Path
 from ..options import groups_for
@@ -39,10 +38,6 @@ def with_names(graph: igraph.Graph) -> igraph.Graph:
     if "name" not in graph.vs.attributes():
         graph.vs["name"] = range(graph.vcount())
     return graph
-
-
-def is_directed(graph: igraph.Graph) -> bool:
-    return graph.is_directed() and not says_undirected(graph)
 
 
 def remove_columns(items: igraph.VertexSeq | igraph.EdgeSeq, *names: str) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..attributes import FOCUSED, FOLDED
 from ..model.arrays import BoolArray, FloatArray, interleaved
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, has_directions, with_source
 from ..model.errors import PCODError
 from ..model.groups import Path
 from ..values import column, members_of, names_of
@@ -46,13 +46,13 @@ def focus(
     # The ways follow visible edges; in an undirected graph, in both directions.
     whole, visible = Digraph.from_igraph(result), graphs.is_visible(result.es)
     tail, head = whole.tail[visible], whole.head[visible]
-    if not graphs.is_directed(result):
+    if not has_directions(result):
         tail, head = np.append(tail, head), np.append(head, tail)
-    ways = Digraph(whole.n, interleaved(tail, head))
-    leads_on = _steps(ways, is_named, "out") < (np.inf if downstream is None else downstream)
-    is_led_to = _steps(ways, is_named, "in") < (np.inf if upstream is None else upstream)
+    onward, back = (Digraph(whole.n, interleaved(*ends)) for ends in ((tail, head), (head, tail)))
+    leads_on = _steps(onward, is_named) < (np.inf if downstream is None else downstream)
+    is_led_to = _steps(back, is_named) < (np.inf if upstream is None else upstream)
     on_way = leads_on[whole.tail] | is_led_to[whole.head]
-    if not graphs.is_directed(result):
+    if not has_directions(result):
         on_way |= leads_on[whole.head] | is_led_to[whole.tail]
 
     stays = is_named.copy()
@@ -97,10 +97,7 @@ def _named(graph: igraph.Graph, paths: Sequence[Path], names: Any) -> tuple[Bool
     return is_named, is_named & ~in_group
 
 
-def _steps(graph: Digraph, is_start: BoolArray, mode: str) -> FloatArray:
-    """Count the steps from the nearest start to each vertex, along edges or against them."""
-    network = graph.to_igraph()
-    network.add_vertices(1)  # one step before all the starts
-    starts = np.flatnonzero(is_start).tolist()
-    network.add_edges((graph.n, v) if mode == "out" else (v, graph.n) for v in starts)
-    return np.array(network.distances(graph.n, mode=mode)[0][: graph.n], dtype=float) - 1
+def _steps(graph: Digraph, is_start: BoolArray) -> FloatArray:
+    """Count the edges on the shortest way from any start to each vertex."""
+    network = with_source(graph, np.flatnonzero(is_start)).to_igraph()
+    return np.array(network.distances(graph.n)[0][: graph.n], dtype=float) - 1

@@ -10,7 +10,7 @@ import numpy as np
 from ..attributes import BACK
 from ..engines.feedback import lightest_back_edges
 from ..model.arrays import BoolArray, FloatArray, interleaved, ints, inverse
-from ..model.digraph import Digraph
+from ..model.digraph import Digraph, has_directions
 from ..model.errors import PCODError, TooLargeError
 from ..weights import steering_weights
 from . import graphs
@@ -43,7 +43,7 @@ def transitive_reduction(graph: Any) -> igraph.Graph:
 def reduced_by(graph: Any, weighed_by: str | bool) -> igraph.Graph:
     """Do `transitive_reduction` by an attribute. True stands for ``weight``, and False for none."""
     result = graphs.copy_of(graph)
-    if not graphs.is_directed(result):
+    if not has_directions(result):
         raise PCODError("the transitive reduction needs a directed graph")
     if result.vcount() > MAX_VERTICES:
         raise TooLargeError(

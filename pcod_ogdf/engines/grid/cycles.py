@@ -8,15 +8,9 @@ import numpy as np
 
 from ...embed.multi_edges import edge_subgraph
 from ...model.arrays import BoolArray, IntArray, interleaved, ints, inverse, offsets
-from ...model.digraph import Digraph
+from ...model.digraph import Digraph, with_source
 
 CLOSING, OPENING = -1, 1
-
-
-def with_source(graph: Digraph, heads: IntArray) -> Digraph:
-    """Add a last vertex with an edge to each of these, so that one traversal starts at them all."""
-    spokes = np.stack((np.full_like(heads, graph.n), heads), axis=1)
-    return Digraph(graph.n + 1, np.append(graph.vertex, spokes))
 
 
 def entries_of(graph: Digraph) -> IntArray:

@@ -12,10 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...model.arrays import BoolArray, FloatArray, IntArray, ints, inverse, offsets
-from ...model.digraph import Digraph
+from ...model.digraph import Digraph, with_source
 from ...model.groups import Groups
 from ..kept import Kept
-from .cycles import with_source
 from .frames import are_valid, in_strips, tight_boxes, with_boxes, with_private_ends
 from .orders import GridOrders, X, Y, needs_jog
 from .search import Search

@@ -13,12 +13,11 @@ from ...embed.multi_edges import halved, thinned
 from ...embed.upward.angles import deal, wanted_inside
 from ...metrics.compaction import compact
 from ...model.arrays import BoolArray, IntArray, group_of, interleaved, ints, offsets, sum_by
-from ...model.digraph import Digraph
+from ...model.digraph import Digraph, with_source
 from ...model.drawing import Drawing
 from ...model.plane import PlaneDigraph
 from ...native.algorithms import meet_demands, single_source_rotation
 from ...shape.bitonic import bitonic
-from .cycles import with_source
 from .orders import GridOrders
 
 _TURN = 8  # what it costs an edge to turn back, where a feedback edge pays 1

@@ -9,9 +9,9 @@ import numpy as np
 from ...deadline import Deadline
 from ...embed.multi_edges import edge_subgraph, thinned
 from ...model.arrays import BoolArray, FloatArray, IntArray, ints, inverse, offsets, sum_by
-from ...model.digraph import Digraph, component_of
+from ...model.digraph import Digraph, component_of, with_source
 from ...native.algorithms import cycle_lengths
-from .cycles import topological_ranks, with_source
+from .cycles import topological_ranks
 from .orders import GridOrders, needs_jog
 
 _PIVOTS = 24  # enough for a map that only has to be a start

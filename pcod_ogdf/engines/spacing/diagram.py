@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...model.arrays import BoolArray, FloatArray, IntArray
+from ...model.digraph import turned_darts
 
 Side = tuple[int, int]  # of a box: the step that leads out through it
 
@@ -76,7 +77,7 @@ class Diagram:
 
     def with_edges_turned(self, turn: BoolArray) -> Diagram:
         """Swap the two ends of these edges."""
-        darts = np.arange(len(self.tips)) ^ np.repeat(turn, 2)
+        darts = turned_darts(turn)
         tips = [self.tips[d] for d in darts.tolist()]
         return replace(self, tips=tips, end_label=self.end_label[darts])
 

@@ -82,10 +82,11 @@ class _Search:
         """Draft a shape for one embedding after the other, until one has no avoidable bend."""
         best = self.drafted(first)
         others = iter(alternatives)
+        # Each loop needs an independent bend, and so do all but one of some parallel edges.
+        unavoidable = len(repeated_edges(first))
         for tried in range(1, self.effort.most_embeddings(first)):
             may_stop = tried >= self.effort.least_embeddings(first)
-            # Each loop needs an independent bend, and so do all but one of some parallel edges.
-            is_least = best.draft.independent_bends <= len(repeated_edges(first))
+            is_least = best.draft.independent_bends <= unavoidable
             if self.deadline.expired or (may_stop and is_least):
                 break
             plane = next(others, None)
