@@ -16,7 +16,7 @@ from ..model.drawing import Drawing
 from ..model.plane import PlaneDigraph
 from ..model.record import DrawingRecord
 from .contract import Engine, Task, turned_edges
-from .on_grid import GRID, half_extent_of, weights_of, with_emphasis, with_heavy_edges_short
+from .on_grid import GRID, effective_weights, half_extent_of, with_emphasis, with_heavy_edges_short
 from .spacing.canvas import SCREEN, on_one_grid, packed, together
 from .spacing.fitting import fit_components, keep_distinct, make_room_for_labels
 from .spacing.framed import groups_of_part, tied_components
@@ -85,7 +85,7 @@ def _fingerprint(whole: Task, part: Digraph) -> Hashable:
     key, weights = [part.vertex.tobytes()], None
     if options.weights is not None or whole.all_back_edges is not None:
         task = replace(whole, graph=part, groups=None)
-        weights = weights_of(task)
+        weights = effective_weights(task)
         key += [
             b"" if values is None else values.tobytes() for values in (weights, task.back_edges)
         ]

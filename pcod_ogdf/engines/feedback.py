@@ -31,7 +31,7 @@ def lightest_back_edges(graph: Digraph, weights: FloatArray) -> BoolArray:
     """Choose edges of little weight, such that turning them round leaves no cycle but the loops.
 
     Their weight is the least possible in each strong component that needs few of them. In the
-    others it is a local minimum. The same input always gives the same edges.
+    others, a local search lowers it within a budget. The same input always gives the same edges.
     """
     weights = np.maximum(weights / (weights.max(initial=0) or 1), _NOTHING)
     net, net_weights = _net_edges(graph, weights)

@@ -35,7 +35,7 @@ def on_grid(task: Task) -> DrawingRecord:
 
 def with_heavy_edges_short(task: Task, record: DrawingRecord) -> DrawingRecord:
     """Let the grid rearrange another engine's planar drawing by weight, with no more bends."""
-    if record.method == GRID or task.graph.m > _SHORTENED_UP_TO or weights_of(task) is None:
+    if record.method == GRID or task.graph.m > _SHORTENED_UP_TO or effective_weights(task) is None:
         return record
     search = search_for(task)
     start = GridOrders.of_drawing(mirrored(record.drawing, task.flow.sign))
@@ -83,13 +83,13 @@ def search_for(task: Task) -> Search:
     )
     random = np.random.default_rng(options.seed)
     search = Search(graph, aim, max(task.all_edges, graph.m, 1), random, task.deadline, task.groups)
-    search.weights = weights_of(task)
+    search.weights = effective_weights(task)
     if has_flow and (back_edges := task.back_edges) is not None:
         search.back_edges = back_edges[: plain.m]
     return search
 
 
-def weights_of(task: Task) -> FloatArray | None:
+def effective_weights(task: Task) -> FloatArray | None:
     """Return the weights without the frames' sides, or None if they have no say in the drawing."""
     if (weights := task.weights) is None or task.options.is_topology_shape_metrics:
         return None
@@ -99,7 +99,7 @@ def weights_of(task: Task) -> FloatArray | None:
 
 def with_emphasis(task: Task) -> Task:
     """Tell the room of a whole, framed graph how much each edge's length counts."""
-    if task.room is None or (weights := weights_of(task)) is None:
+    if task.room is None or (weights := effective_weights(task)) is None:
         return task
     emphasis = np.append(emphasis_of(weights), np.ones(2 * task.frames))
     return replace(task, room=replace(task.room, emphasis=emphasis))

@@ -73,7 +73,10 @@ def without_directions(graph: igraph.Graph) -> igraph.Graph:
 def _illustrate(
     graph: igraph.Graph, layout: Any, options: Mapping[str, Any], as_written: bool
 ) -> tuple[Scene, PCODLayout]:
-    """Do so for an igraph graph. Routes ``as_written`` are for it before `without_directions`."""
+    """Make the scene and the layout of an igraph graph.
+
+    With ``as_written``, the routes run as the edges did before `without_directions`.
+    """
     _require_known(options, has_layout=layout is not None)
     asked = {name: options[name] for name in _LAYOUT_KEYWORDS if options.get(name) is not None}
     chosen = PictureOptions.of(options)

@@ -29,7 +29,7 @@ def copy_of(given: Any) -> igraph.Graph:
 
 
 def named_copy_of(given: Any) -> igraph.Graph:
-    """Do the same for a summary that numbers the vertices anew: their numbers become names."""
+    """Make a `copy_of` in which unnamed vertices keep their present numbers as names."""
     return with_names(copy_of(given))
 
 

@@ -215,9 +215,8 @@ class _Source:
             tail, head = names[::-1] if runs_back else names
             attributes = [f"weight={hints.weight[e]}", f"minlen={hints.minlen[e]}"]
             attributes.append(f"constraint={hints.constrains[e]}")
-            if (
-                has_details and self.diagram.label[e].any()
-            ):  # it changes the order, whatever it says
+            # A label changes the order, whatever it says.
+            if has_details and self.diagram.label[e].any():
                 attributes.append(f"label=<<table><tr>{_CELL.format('')}</tr></table>>")
             yield f"{tail} -> {head} [{', '.join(attributes)}]"
         yield "}"

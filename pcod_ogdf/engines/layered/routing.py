@@ -100,9 +100,8 @@ class _Router:
         self.is_hurried = False
         self.detour_cost, self.jog_cost = _DETOUR, _JOG  # for the edge that is being routed
         self.ends: dict[tuple[Hashable, Side], Stop] = {}  # by bundle
-        self.dummies: dict[tuple[Hashable, int], list[DummyNode]] = defaultdict(
-            list
-        )  # by bundle, row
+        # By bundle and row.
+        self.dummies: dict[tuple[Hashable, int], list[DummyNode]] = defaultdict(list)
         self.spaces = list(map(self._spaces_of, layered.rows))
         # What must not be crossed in each channel: links, and the walls that pass through.
         self.chords: list[list[Item | Anchor]] = [[] for _ in range(len(layered.rows) + 1)]
